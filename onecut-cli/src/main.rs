@@ -1,0 +1,3 @@
+//! The `onecut` command.
+
+fn main() {}

@@ -1,0 +1,34 @@
+//! The problem, model, solver and verifier behind the `onecut` crate, which re-exports all of it.
+
+#![no_std]
+
+#[cfg(feature = "builder")]
+extern crate alloc;
+#[cfg(any(feature = "solve", test))]
+extern crate std;
+
+mod list;
+mod number;
+mod plan;
+mod problem;
+#[cfg(feature = "solve")]
+mod solve;
+mod text;
+
+pub use list::{Iter, List};
+pub use number::{Number, ParseNumberError};
+#[cfg(feature = "builder")]
+pub use plan::{Layout, OwnedPlan, PlanError};
+pub use plan::{Pattern, Piece, Plan, Run, Status};
+pub use problem::{Container, Item, Problem};
+#[cfg(feature = "builder")]
+pub use problem::{Fault, Field, OwnedProblem, Place, ProblemBuilder, ProblemError, Shortage};
+#[cfg(feature = "solve")]
+pub use solve::{Method, Progress, SolveError, SolveOptions};
+
+/// What the macros read and expand to. Not part of the public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::plan::{PatternData, PlanData, RunData};
+    pub use crate::problem::{ContainerData, ItemData, Label, ProblemData, Settings};
+}

@@ -1,0 +1,135 @@
+//! Numbers to and from text.
+
+use core::fmt::{self, Write};
+use core::str::FromStr;
+
+use super::Number;
+
+/// Why text is not a [`Number`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ParseNumberError {
+    /// It is not a decimal or a fraction.
+    Malformed,
+    /// It is below zero.
+    Negative,
+    /// It has too many digits to hold exactly.
+    TooManyDigits,
+}
+
+impl fmt::Display for ParseNumberError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Malformed => "not a number; write it like 1250 or 1250.5",
+            Self::Negative => "the number must not be negative",
+            Self::TooManyDigits => "the number has too many digits to hold exactly",
+        })
+    }
+}
+
+impl core::error::Error for ParseNumberError {}
+
+impl FromStr for Number {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, ParseNumberError> {
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let value = match unsigned.split_once('/') {
+            None => decimal(unsigned)?,
+            Some((top, bottom)) => match (decimal(top)?, decimal(bottom)?) {
+                (_, Self::ZERO) => return Err(ParseNumberError::Malformed),
+                (top, bottom) => top.checked_div(bottom).ok_or(ParseNumberError::TooManyDigits)?,
+            },
+        };
+        if text.starts_with('-') && !value.is_zero() {
+            return Err(ParseNumberError::Negative);
+        }
+        Ok(value)
+    }
+}
+
+fn decimal(text: &str) -> Result<Number, ParseNumberError> {
+    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let power = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
+    if whole.len() + fraction.len() == 0
+        || power.is_empty()
+        || ![whole, fraction, power].into_iter().all(is_digits)
+    {
+        return Err(ParseNumberError::Malformed);
+    }
+    let fraction = fraction.trim_end_matches('0');
+    let exact = || {
+        let digits = whole.bytes().chain(fraction.bytes()).try_fold(0u128, |sum, digit| {
+            sum.checked_mul(10)?.checked_add(u128::from(digit - b'0'))
+        })?;
+        if digits == 0 {
+            return Some(Number::ZERO);
+        }
+        let shift = exponent.parse::<i32>().ok()?.checked_sub(fraction.len().try_into().ok()?)?;
+        let factor = 10u128.checked_pow(shift.unsigned_abs())?;
+        if shift < 0 {
+            Number::reduced(digits, factor)
+        } else {
+            Number::reduced(digits.checked_mul(factor)?, 1)
+        }
+    };
+    exact().ok_or(ParseNumberError::TooManyDigits)
+}
+
+/// Room for the longest text: 39 whole digits, a point and 63 decimals.
+struct Buffer {
+    bytes: [u8; 104],
+    len: usize,
+}
+
+impl Write for Buffer {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let end = self.len + text.len();
+        self.bytes.get_mut(self.len..end).ok_or(fmt::Error)?.copy_from_slice(text.as_bytes());
+        self.len = end;
+        Ok(())
+    }
+}
+
+impl Number {
+    /// Whether a decimal states this number exactly. If not, it displays as a fraction.
+    #[must_use]
+    pub const fn is_decimal(self) -> bool {
+        let mut rest = self.denominator >> self.denominator.trailing_zeros();
+        while rest.is_multiple_of(5) {
+            rest /= 5;
+        }
+        rest == 1
+    }
+}
+
+/// Width and alignment apply. A precision does not: the text is never rounded.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Buffer { bytes: [0; 104], len: 0 };
+        let denominator = u128::from(self.denominator);
+        if self.is_decimal() {
+            write!(text, "{}", self.numerator / denominator)?;
+            let mut rest = self.numerator % denominator;
+            if rest != 0 {
+                text.write_char('.')?;
+            }
+            while rest != 0 {
+                text.write_char(char::from(b'0' + (rest * 10 / denominator) as u8))?;
+                rest = rest * 10 % denominator;
+            }
+        } else {
+            write!(text, "{}/{denominator}", self.numerator)?;
+        }
+        let text = core::str::from_utf8(&text.bytes[..text.len]).map_err(|_| fmt::Error)?;
+        f.pad_integral(true, "", text)
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,172 @@
+//! Plans made at run time: verified, put in cutting order and grouped into patterns.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::fmt;
+
+use super::verify::check;
+use super::{Pattern, PatternData, Plan, PlanData, PlanError, RunData, Status};
+use crate::{List, Number, OwnedProblem, Problem};
+
+/// An unchecked pattern, as input to [`OwnedPlan::new`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub(crate) container: usize,
+    pub(crate) count: u64,
+    pub(crate) items: Vec<(usize, u64)>,
+}
+
+impl Layout {
+    /// `count` of the container at position `container`, each cut into `items`: pairs of an item's
+    /// position and its number of pieces.
+    #[must_use]
+    pub fn new(
+        container: usize,
+        count: u64,
+        items: impl IntoIterator<Item = (usize, u64)>,
+    ) -> Self {
+        Self { container, count, items: items.into_iter().collect() }
+    }
+}
+
+impl From<Pattern<'_>> for Layout {
+    fn from(pattern: Pattern<'_>) -> Self {
+        let items = pattern.runs().into_iter().map(|run| (run.item_index(), run.count()));
+        Self::new(pattern.container_index(), pattern.count(), items)
+    }
+}
+
+/// A verified plan that owns its data. [`view`](Self::view) reads all of it.
+#[derive(Clone, PartialEq, Eq)]
+pub struct OwnedPlan {
+    problem: OwnedProblem,
+    patterns: Vec<PatternData>,
+    runs: Vec<RunData>,
+    cost: u128,
+    lower_bound: u128,
+}
+
+impl OwnedPlan {
+    /// Verifies any layouts against `problem`, and makes a plan of them. Its lower bound is zero.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that the layouts break.
+    pub fn new(
+        problem: Problem<'_>,
+        layouts: impl IntoIterator<Item = Layout>,
+    ) -> Result<Self, PlanError> {
+        let layouts: Vec<Layout> = layouts.into_iter().collect();
+        let cost = check(problem, &layouts)?;
+        let (mut patterns, mut runs) = (Vec::new(), Vec::new());
+        for Layout { container, count, items } in grouped(problem, layouts) {
+            patterns.push(PatternData {
+                container,
+                count,
+                first_run: runs.len(),
+                runs: items.len(),
+            });
+            let mut start = problem.units(problem.trim());
+            for (item, count) in items {
+                runs.push(RunData { item, count, start });
+                start += count * problem.size(item);
+            }
+        }
+        Ok(Self { problem: problem.into(), patterns, runs, cost, lower_bound: 0 })
+    }
+
+    /// Records a proven bound, in cost units.
+    #[cfg(feature = "solve")]
+    pub(crate) fn with_lower_bound(self, lower_bound: u128) -> Result<Self, PlanError> {
+        if lower_bound > self.cost {
+            return Err(PlanError::WrongCost);
+        }
+        Ok(Self { lower_bound, ..self })
+    }
+
+    /// The same view that a constant plan has.
+    #[must_use]
+    pub fn view(&self) -> Plan<'_> {
+        let Self { patterns, runs, cost, lower_bound, .. } = self;
+        let (problem, cost, lower_bound) = (self.problem.view(), *cost, *lower_bound);
+        Plan { data: PlanData { problem, patterns, runs, cost, lower_bound } }
+    }
+
+    /// See [`Plan::cost`].
+    #[must_use]
+    pub fn cost(&self) -> Number {
+        self.view().cost()
+    }
+
+    /// See [`Plan::lower_bound`].
+    #[must_use]
+    pub fn lower_bound(&self) -> Number {
+        self.view().lower_bound()
+    }
+
+    /// See [`Plan::status`].
+    #[must_use]
+    pub fn status(&self) -> Status {
+        self.view().status()
+    }
+
+    /// See [`Plan::patterns`].
+    #[must_use]
+    pub fn patterns(&self) -> List<Pattern<'_>> {
+        self.view().patterns()
+    }
+
+    /// See [`Plan::container_count`].
+    #[must_use]
+    pub fn container_count(&self) -> u64 {
+        self.view().container_count()
+    }
+
+    /// See [`Plan::waste`].
+    #[must_use]
+    pub fn waste(&self) -> Number {
+        self.view().waste()
+    }
+}
+
+/// Puts each layout's pieces in cutting order and merges equal layouts. Layouts that differ only
+/// in their labels end up next to each other.
+fn grouped(problem: Problem<'_>, mut layouts: Vec<Layout>) -> Vec<Layout> {
+    for layout in &mut layouts {
+        layout.items.sort_by_key(|&(item, _)| (Reverse(problem.size(item)), item));
+        merge_runs(&mut layout.items);
+    }
+    layouts.sort_by_cached_key(|layout| {
+        let mut sizes: Vec<(u64, u64)> =
+            layout.items.iter().map(|&(item, count)| (problem.size(item), count)).collect();
+        merge_runs(&mut sizes);
+        (layout.container, Reverse(sizes), layout.items.clone())
+    });
+    layouts.dedup_by(|next, kept| {
+        let same = next.container == kept.container && next.items == kept.items;
+        kept.count += if same { next.count } else { 0 };
+        same
+    });
+    layouts
+}
+
+/// Adds up the counts of neighbours that have the same key.
+pub(crate) fn merge_runs<K: PartialEq>(runs: &mut Vec<(K, u64)>) {
+    runs.dedup_by(|next, kept| {
+        let same = next.0 == kept.0;
+        kept.1 += if same { next.1 } else { 0 };
+        same
+    });
+}
+
+impl fmt::Debug for OwnedPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.view(), f)
+    }
+}
+
+impl fmt::Display for OwnedPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.view(), f)
+    }
+}

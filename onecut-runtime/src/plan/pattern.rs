@@ -1,0 +1,203 @@
+//! One way to cut a container, and the pieces in it.
+
+use core::fmt;
+
+use super::{PatternData, Plan, RunData};
+use crate::list::{List, element};
+use crate::{Container, Item, Number};
+
+/// Identical containers, all cut the same way.
+///
+/// Along a container lie the trim, the pieces from longest to shortest with a kerf after each, and
+/// the leftover.
+#[derive(Clone, Copy)]
+pub struct Pattern<'a> {
+    plan: Plan<'a>,
+    data: PatternData,
+}
+
+/// Pieces of one item that lie next to each other in a [`Pattern`].
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    plan: Plan<'a>,
+    data: RunData,
+}
+
+/// One piece at its place in a [`Pattern`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Piece<'a> {
+    item_index: usize,
+    item: Item<'a>,
+    start: Number,
+}
+
+element!(Pattern<'a>, Plan<'a>, pattern);
+element!(Run<'a>, Plan<'a>, run);
+
+impl<'a> Plan<'a> {
+    pub(super) const fn pattern(self, index: usize) -> Pattern<'a> {
+        Pattern { plan: self, data: self.data.patterns[index] }
+    }
+
+    const fn run(self, index: usize) -> Run<'a> {
+        Run { plan: self, data: self.data.runs[index] }
+    }
+}
+
+impl<'a> Pattern<'a> {
+    /// The container's zero-based position in the problem.
+    #[must_use]
+    pub const fn container_index(&self) -> usize {
+        self.data.container
+    }
+
+    /// The container that is cut.
+    #[must_use]
+    pub const fn container(&self) -> Container<'a> {
+        self.plan.problem().container(self.data.container)
+    }
+
+    /// How many containers are cut this way.
+    #[must_use]
+    pub const fn count(&self) -> u64 {
+        self.data.count
+    }
+
+    /// The pieces of one container, grouped by item, in cutting order.
+    #[must_use]
+    pub const fn runs(&self) -> List<Run<'a>> {
+        List::new(self.plan, self.data.first_run, self.data.runs)
+    }
+
+    /// The pieces of one container, one by one, in cutting order.
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'a>> + use<'a> {
+        self.runs().into_iter().flat_map(|run| (0..run.count()).map(move |nth| run.piece(nth)))
+    }
+
+    /// The piece at a zero-based position in cutting order, if there is one.
+    #[must_use]
+    pub const fn piece(&self, mut position: u64) -> Option<Piece<'a>> {
+        let mut index = 0;
+        while let Some(run) = self.runs().get(index) {
+            if position < run.count() {
+                return Some(run.piece(position));
+            }
+            position -= run.count();
+            index += 1;
+        }
+        None
+    }
+
+    /// The number of pieces in one container.
+    #[must_use]
+    pub const fn piece_count(&self) -> u64 {
+        let (mut total, mut index) = (0, 0);
+        while index < self.data.runs {
+            total += self.plan.data.runs[self.data.first_run + index].count;
+            index += 1;
+        }
+        total
+    }
+
+    /// What remains of one container after the trim, the pieces and a kerf for each piece.
+    #[must_use]
+    pub const fn leftover(&self) -> Number {
+        self.plan.problem().length_of(self.leftover_units() as u128)
+    }
+
+    /// Whether the leftover is long enough to keep, by the problem's `min_offcut`.
+    #[must_use]
+    pub const fn keeps_offcut(&self) -> bool {
+        match self.plan.problem().min_offcut() {
+            Some(least) => self.leftover_units() > 0 && self.leftover().compare(least).is_ge(),
+            None => false,
+        }
+    }
+
+    pub(super) const fn length_units(&self) -> u64 {
+        let problem = self.plan.problem();
+        problem.units(problem.data.containers[self.data.container].length)
+    }
+
+    pub(super) const fn leftover_units(&self) -> u64 {
+        let last = self.plan.run(self.data.first_run + self.data.runs - 1);
+        self.length_units().saturating_sub(last.offset(last.count()))
+    }
+}
+
+impl<'a> Run<'a> {
+    /// The item's zero-based position in the problem.
+    #[must_use]
+    pub const fn item_index(&self) -> usize {
+        self.data.item
+    }
+
+    /// The item, with its length and label.
+    #[must_use]
+    pub const fn item(&self) -> Item<'a> {
+        self.plan.problem().item(self.data.item)
+    }
+
+    /// How many pieces of the item one container holds.
+    #[must_use]
+    pub const fn count(&self) -> u64 {
+        self.data.count
+    }
+
+    /// Where the first piece starts, measured from the end of the untrimmed container.
+    #[must_use]
+    pub const fn start(&self) -> Number {
+        self.piece(0).start
+    }
+
+    const fn offset(&self, nth: u64) -> u64 {
+        self.data.start + nth * self.plan.problem().size(self.data.item)
+    }
+
+    const fn piece(&self, nth: u64) -> Piece<'a> {
+        let start = self.plan.problem().length_of(self.offset(nth) as u128);
+        Piece { item_index: self.data.item, item: self.item(), start }
+    }
+}
+
+impl<'a> Piece<'a> {
+    /// The item's zero-based position in the problem.
+    #[must_use]
+    pub const fn item_index(&self) -> usize {
+        self.item_index
+    }
+
+    /// The length.
+    #[must_use]
+    pub const fn length(&self) -> Number {
+        self.item.length()
+    }
+
+    /// The item's label, if it has one.
+    #[must_use]
+    pub const fn label(&self) -> Option<&'a str> {
+        self.item.label()
+    }
+
+    /// Where the piece starts, measured from the end of the untrimmed container.
+    #[must_use]
+    pub const fn start(&self) -> Number {
+        self.start
+    }
+}
+
+impl fmt::Debug for Pattern<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pattern")
+            .field("container", &self.data.container)
+            .field("count", &self.data.count)
+            .field("runs", &self.runs())
+            .finish()
+    }
+}
+
+impl fmt::Debug for Run<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Run").field("item", &self.data.item).field("count", &self.count()).finish()
+    }
+}

@@ -1,0 +1,156 @@
+//! The exact verifier. Every plan passes it before anyone sees it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{Layout, Plan};
+use crate::Problem;
+
+/// Why a plan does not answer its problem. Positions are zero-based.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PlanError {
+    /// A pattern names a container or an item that the problem does not have.
+    #[non_exhaustive]
+    UnknownEntry {
+        /// The pattern's position.
+        pattern: usize,
+    },
+    /// A pattern has no pieces, or a count of zero.
+    #[non_exhaustive]
+    Empty {
+        /// The pattern's position.
+        pattern: usize,
+    },
+    /// A pattern's pieces do not fit its container.
+    #[non_exhaustive]
+    TooLong {
+        /// The pattern's position.
+        pattern: usize,
+    },
+    /// A pattern has more pieces than the cap allows.
+    #[non_exhaustive]
+    TooManyPieces {
+        /// The pattern's position.
+        pattern: usize,
+    },
+    /// The plan holds more or fewer pieces of an item than were ordered.
+    #[non_exhaustive]
+    WrongQuantity {
+        /// The item's position.
+        item: usize,
+        /// How many the plan holds.
+        planned: u64,
+        /// How many were ordered.
+        ordered: u64,
+    },
+    /// The plan uses more containers than are in stock.
+    #[non_exhaustive]
+    OutOfStock {
+        /// The container's position.
+        container: usize,
+        /// How many the plan uses.
+        used: u64,
+        /// How many are in stock.
+        available: u64,
+    },
+    /// The plan's cost is not that of its containers, or its lower bound is above it.
+    WrongCost,
+}
+
+impl fmt::Display for PlanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::UnknownEntry { pattern } => {
+                write!(f, "patterns[{pattern}] names a container or item that does not exist")
+            }
+            Self::Empty { pattern } => {
+                write!(f, "patterns[{pattern}] has no pieces, or a count of zero")
+            }
+            Self::TooLong { pattern } => {
+                write!(f, "patterns[{pattern}] does not fit its container")
+            }
+            Self::TooManyPieces { pattern } => {
+                write!(f, "patterns[{pattern}] has more pieces than the cap allows")
+            }
+            Self::WrongQuantity { item, planned, ordered } => {
+                write!(f, "the plan holds {planned} of items[{item}], but the order is {ordered}")
+            }
+            Self::OutOfStock { container, used, available } => write!(
+                f,
+                "the plan uses {used} of containers[{container}], but the stock is {available}"
+            ),
+            Self::WrongCost => {
+                f.write_str("the plan's cost or bound does not match its containers")
+            }
+        }
+    }
+}
+
+impl core::error::Error for PlanError {}
+
+impl Problem<'_> {
+    /// Checks in exact arithmetic that `plan` answers this problem, at the cost it states.
+    ///
+    /// For a plan from elsewhere, [`OwnedPlan::new`](crate::OwnedPlan::new) runs the same checks.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that the plan breaks.
+    pub fn verify(&self, plan: Plan<'_>) -> Result<(), PlanError> {
+        let layouts: Vec<Layout> = plan.patterns().iter().map(Layout::from).collect();
+        let cost = self.cost_of(check(*self, &layouts)?);
+        if cost != plan.cost() || plan.lower_bound() > cost {
+            return Err(PlanError::WrongCost);
+        }
+        Ok(())
+    }
+}
+
+/// Checks every rule of the problem, and returns the cost in cost units.
+pub(super) fn check(problem: Problem<'_>, layouts: &[Layout]) -> Result<u128, PlanError> {
+    let (containers, items) = (problem.data.containers, problem.data.items);
+    // Sums saturate: a saturated one is far above any valid quantity, so it is still refused.
+    let mut planned = vec![0u64; items.len()];
+    let mut used = vec![0u64; containers.len()];
+    for (pattern, layout) in layouts.iter().enumerate() {
+        if layout.container >= containers.len()
+            || layout.items.iter().any(|run| run.0 >= items.len())
+        {
+            return Err(PlanError::UnknownEntry { pattern });
+        }
+        if layout.count == 0 || layout.items.is_empty() || layout.items.iter().any(|run| run.1 == 0)
+        {
+            return Err(PlanError::Empty { pattern });
+        }
+        let (mut load, mut pieces) = (0u64, 0u64);
+        for &(item, count) in &layout.items {
+            planned[item] = planned[item].saturating_add(count.saturating_mul(layout.count));
+            pieces = pieces.saturating_add(count);
+            if items[item].quantity > 0 {
+                load = load.saturating_add(problem.size(item).saturating_mul(count));
+            }
+        }
+        if load > problem.capacity(layout.container) {
+            return Err(PlanError::TooLong { pattern });
+        }
+        if problem.max_pieces().is_some_and(|cap| pieces > cap) {
+            return Err(PlanError::TooManyPieces { pattern });
+        }
+        used[layout.container] = used[layout.container].saturating_add(layout.count);
+    }
+    for (item, (&planned, entry)) in planned.iter().zip(items).enumerate() {
+        if planned != entry.quantity {
+            return Err(PlanError::WrongQuantity { item, planned, ordered: entry.quantity });
+        }
+    }
+    let mut cost = 0;
+    for (container, (&used, entry)) in used.iter().zip(containers).enumerate() {
+        if let Some(available) = entry.available.filter(|&available| used > available) {
+            return Err(PlanError::OutOfStock { container, used, available });
+        }
+        cost += u128::from(used) * u128::from(problem.price(container));
+    }
+    Ok(cost)
+}

@@ -1,0 +1,139 @@
+//! Problems put together at run time.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::validate::validate;
+use super::{Container, ContainerData, Item, ItemData, Label, Problem, ProblemData};
+use super::{ProblemError, Settings};
+use crate::Number;
+
+/// Collects a problem's entries, then validates them.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Number, Problem};
+/// let problem = Problem::builder()
+///     .container(Container::new(6000).with_cost(Number::decimal(315, 1)))
+///     .item(Item::new(1250, 4).with_label("rail"))
+///     .kerf(3)
+///     .build()?;
+/// assert_eq!(problem.view().items().len(), 1);
+/// # Ok::<(), onecut_runtime::ProblemError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ProblemBuilder {
+    containers: Vec<ContainerData>,
+    items: Vec<ItemData>,
+    container_labels: String,
+    item_labels: String,
+    settings: Settings,
+}
+
+impl Problem<'_> {
+    /// Starts a problem whose data is known only at run time.
+    #[must_use]
+    pub fn builder() -> ProblemBuilder {
+        ProblemBuilder::default()
+    }
+}
+
+fn store(labels: &mut String, label: Option<&str>) -> Label {
+    let (start, text) = (labels.len(), label.unwrap_or_default());
+    labels.push_str(text);
+    Label { start, len: text.len() }
+}
+
+impl ProblemBuilder {
+    /// Adds a container.
+    pub fn container(&mut self, container: Container<'_>) -> &mut Self {
+        let Container { length, available, cost, label } = container;
+        let label = store(&mut self.container_labels, label);
+        self.containers.push(ContainerData { length, available, cost, label });
+        self
+    }
+
+    /// Adds an item.
+    pub fn item(&mut self, item: Item<'_>) -> &mut Self {
+        let Item { length, quantity, label } = item;
+        let label = store(&mut self.item_labels, label);
+        self.items.push(ItemData { length, quantity, label });
+        self
+    }
+
+    /// Sets the length that each cut destroys. The default is 0.
+    pub fn kerf(&mut self, kerf: impl Into<Number>) -> &mut Self {
+        self.settings.kerf = kerf.into();
+        self
+    }
+
+    /// Sets the length removed from each container before it is cut. The default is 0.
+    pub fn trim(&mut self, trim: impl Into<Number>) -> &mut Self {
+        self.settings.trim = trim.into();
+        self
+    }
+
+    /// Caps the number of pieces in one container, as a slitter's knives do.
+    pub fn max_pieces(&mut self, pieces: u64) -> &mut Self {
+        self.settings.max_pieces = Some(pieces);
+        self
+    }
+
+    /// Sets the shortest leftover that is kept as an offcut. It never changes a plan's cost.
+    pub fn min_offcut(&mut self, length: impl Into<Number>) -> &mut Self {
+        self.settings.min_offcut = Some(length.into());
+        self
+    }
+
+    /// Validates the problem. Too little stock is no error here: see [`Problem::shortages`].
+    ///
+    /// # Errors
+    ///
+    /// Every fault found, each with its entry and field.
+    pub fn build(&self) -> Result<OwnedProblem, ProblemError> {
+        let settings = validate(&self.containers, &self.items, self.settings)?;
+        // Container labels come first whatever the order of the calls, so equal problems compare equal.
+        let mut items = self.items.clone();
+        for item in &mut items {
+            item.label.start += self.container_labels.len();
+        }
+        let labels = self.container_labels.clone() + &self.item_labels;
+        Ok(OwnedProblem { containers: self.containers.clone(), items, labels, settings })
+    }
+}
+
+/// A validated problem that owns its data. [`view`](Self::view) reads it.
+#[derive(Clone, PartialEq, Eq)]
+pub struct OwnedProblem {
+    containers: Vec<ContainerData>,
+    items: Vec<ItemData>,
+    labels: String,
+    settings: Settings,
+}
+
+impl OwnedProblem {
+    /// The same view that a constant problem has.
+    #[must_use]
+    pub fn view(&self) -> Problem<'_> {
+        let Self { containers, items, labels, settings } = self;
+        Problem { data: ProblemData { containers, items, labels, settings } }
+    }
+}
+
+impl From<Problem<'_>> for OwnedProblem {
+    fn from(problem: Problem<'_>) -> Self {
+        let ProblemData { containers, items, labels, settings } = problem.data;
+        Self {
+            containers: containers.into(),
+            items: items.into(),
+            labels: labels.into(),
+            settings: *settings,
+        }
+    }
+}
+
+impl fmt::Debug for OwnedProblem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.view().fmt(f)
+    }
+}

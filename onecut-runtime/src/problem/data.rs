@@ -1,0 +1,53 @@
+//! How a problem is stored. The macros emit these types, so their fields are visible.
+
+#![allow(missing_docs)]
+
+use crate::Number;
+
+/// A range of bytes in [`ProblemData::labels`]. Empty means no label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub start: usize,
+    pub len: usize,
+}
+
+impl Label {
+    pub(super) const fn within(self, labels: &str) -> Option<&str> {
+        if self.len == 0 { None } else { Some(labels.split_at(self.start).1.split_at(self.len).0) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ContainerData {
+    pub length: Number,
+    pub available: Option<u64>,
+    pub cost: Number,
+    pub label: Label,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ItemData {
+    pub length: Number,
+    pub quantity: u64,
+    pub label: Label,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub kerf: Number,
+    pub trim: Number,
+    pub max_pieces: Option<u64>,
+    pub min_offcut: Option<Number>,
+    /// Model units in one unit of length: the least common denominator of the lengths.
+    pub length_scale: u64,
+    /// The least common denominator of the costs.
+    pub cost_scale: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ProblemData<'a> {
+    pub containers: &'a [ContainerData],
+    pub items: &'a [ItemData],
+    pub labels: &'a str,
+    pub settings: &'a Settings,
+}

@@ -1,0 +1,103 @@
+//! The entries of a problem: containers and items.
+
+use crate::Number;
+
+/// A kind of stock bar, roll or bin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Container<'a> {
+    pub(super) length: Number,
+    pub(super) available: Option<u64>,
+    pub(super) cost: Number,
+    pub(super) label: Option<&'a str>,
+}
+
+impl<'a> Container<'a> {
+    /// Unlimited containers that cost their length.
+    #[must_use]
+    pub fn new(length: impl Into<Number>) -> Self {
+        let length = length.into();
+        Self { length, available: None, cost: length, label: None }
+    }
+
+    /// Limits the stock to `count` containers.
+    #[must_use]
+    pub fn with_available(self, count: u64) -> Self {
+        Self { available: Some(count), ..self }
+    }
+
+    /// Sets the cost of one container.
+    #[must_use]
+    pub fn with_cost(self, cost: impl Into<Number>) -> Self {
+        Self { cost: cost.into(), ..self }
+    }
+
+    /// Sets the label. An empty label is no label.
+    #[must_use]
+    pub fn with_label(self, label: &'a str) -> Self {
+        Self { label: (!label.is_empty()).then_some(label), ..self }
+    }
+
+    /// The length, before trim.
+    #[must_use]
+    pub const fn length(&self) -> Number {
+        self.length
+    }
+
+    /// How many are in stock, or `None` for unlimited.
+    #[must_use]
+    pub const fn available(&self) -> Option<u64> {
+        self.available
+    }
+
+    /// The cost of one.
+    #[must_use]
+    pub const fn cost(&self) -> Number {
+        self.cost
+    }
+
+    /// The label, if there is one.
+    #[must_use]
+    pub const fn label(&self) -> Option<&'a str> {
+        self.label
+    }
+}
+
+/// An order for pieces of one length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Item<'a> {
+    pub(super) length: Number,
+    pub(super) quantity: u64,
+    pub(super) label: Option<&'a str>,
+}
+
+impl<'a> Item<'a> {
+    /// `quantity` pieces of `length`.
+    #[must_use]
+    pub fn new(length: impl Into<Number>, quantity: u64) -> Self {
+        Self { length: length.into(), quantity, label: None }
+    }
+
+    /// Sets the label. An empty label is no label.
+    #[must_use]
+    pub fn with_label(self, label: &'a str) -> Self {
+        Self { label: (!label.is_empty()).then_some(label), ..self }
+    }
+
+    /// The length of one piece.
+    #[must_use]
+    pub const fn length(&self) -> Number {
+        self.length
+    }
+
+    /// How many pieces are ordered.
+    #[must_use]
+    pub const fn quantity(&self) -> u64 {
+        self.quantity
+    }
+
+    /// The label, if there is one.
+    #[must_use]
+    pub const fn label(&self) -> Option<&'a str> {
+        self.label
+    }
+}

@@ -1,0 +1,150 @@
+//! A validated problem: what is in stock, what is ordered, and how the saw behaves.
+
+#[cfg(feature = "builder")]
+mod builder;
+mod data;
+mod entry;
+#[cfg(feature = "builder")]
+mod shortage;
+#[cfg(feature = "builder")]
+mod validate;
+
+use core::fmt;
+
+use crate::Number;
+use crate::list::{List, element};
+
+#[cfg(feature = "builder")]
+pub use builder::{OwnedProblem, ProblemBuilder};
+pub use data::{ContainerData, ItemData, Label, ProblemData, Settings};
+pub use entry::{Container, Item};
+#[cfg(feature = "builder")]
+pub use shortage::Shortage;
+#[cfg(feature = "builder")]
+pub use validate::{Fault, Field, Place, ProblemError};
+
+/// A view of a validated problem: put every item in one container, at the least total cost.
+///
+/// `n` pieces fit a container when `sum(lengths) + (n - 1) * kerf <= length - trim`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Problem<'a> {
+    pub(crate) data: ProblemData<'a>,
+}
+
+element!(Container<'a>, Problem<'a>, container);
+element!(Item<'a>, Problem<'a>, item);
+
+impl<'a> Problem<'a> {
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __from_data(data: ProblemData<'a>) -> Self {
+        Self { data }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __data(&self) -> ProblemData<'a> {
+        self.data
+    }
+
+    /// The containers, in the order given.
+    #[must_use]
+    pub const fn containers(&self) -> List<Container<'a>> {
+        List::new(*self, 0, self.data.containers.len())
+    }
+
+    /// The items, in the order given. Those of quantity 0 keep their place here and play no other part.
+    #[must_use]
+    pub const fn items(&self) -> List<Item<'a>> {
+        List::new(*self, 0, self.data.items.len())
+    }
+
+    /// The length that each cut between two pieces destroys.
+    #[must_use]
+    pub const fn kerf(&self) -> Number {
+        self.data.settings.kerf
+    }
+
+    /// The length removed from the start of each container before it is cut.
+    #[must_use]
+    pub const fn trim(&self) -> Number {
+        self.data.settings.trim
+    }
+
+    /// The most pieces that one container may hold, if there is a cap.
+    #[must_use]
+    pub const fn max_pieces(&self) -> Option<u64> {
+        self.data.settings.max_pieces
+    }
+
+    /// The shortest leftover that is kept as an offcut. With `None`, every leftover is scrap.
+    #[must_use]
+    pub const fn min_offcut(&self) -> Option<Number> {
+        self.data.settings.min_offcut
+    }
+
+    pub(crate) const fn container(self, index: usize) -> Container<'a> {
+        let ContainerData { length, available, cost, label } = self.data.containers[index];
+        Container { length, available, cost, label: label.within(self.data.labels) }
+    }
+
+    pub(crate) const fn item(self, index: usize) -> Item<'a> {
+        let ItemData { length, quantity, label } = self.data.items[index];
+        Item { length, quantity, label: label.within(self.data.labels) }
+    }
+}
+
+/// The problem in whole model units, with one kerf added to every item and container. In these
+/// terms, pieces fit when their sizes add up to at most the capacity.
+impl Problem<'_> {
+    pub(crate) const fn units(&self, length: Number) -> u64 {
+        length.units(self.data.settings.length_scale)
+    }
+
+    pub(crate) const fn length_of(&self, units: u128) -> Number {
+        Number::ratio(units, self.data.settings.length_scale)
+    }
+
+    pub(crate) const fn cost_of(&self, units: u128) -> Number {
+        Number::ratio(units, self.data.settings.cost_scale)
+    }
+
+    /// The size of an item. Only defined for a quantity above zero.
+    pub(crate) const fn size(&self, item: usize) -> u64 {
+        self.units(self.data.items[item].length) + self.units(self.kerf())
+    }
+
+    /// The capacity of a container: 0 if the trim leaves nothing of it.
+    pub(crate) const fn capacity(&self, container: usize) -> u64 {
+        let length = self.units(self.data.containers[container].length);
+        match length.saturating_sub(self.units(self.trim())) {
+            0 => 0,
+            usable => usable + self.units(self.kerf()),
+        }
+    }
+
+    /// The cost of a container in whole cost units.
+    pub(crate) const fn price(&self, container: usize) -> u64 {
+        self.data.containers[container].cost.units(self.data.settings.cost_scale)
+    }
+
+    /// The positions of the items whose quantity is above zero.
+    #[cfg(feature = "builder")]
+    pub(crate) fn ordered(&self) -> impl Iterator<Item = usize> {
+        let items = self.data.items;
+        (0..items.len()).filter(move |&index| items[index].quantity > 0)
+    }
+}
+
+impl fmt::Debug for Problem<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Problem")
+            .field("containers", &self.containers())
+            .field("items", &self.items())
+            .field("kerf", &self.kerf())
+            .field("trim", &self.trim())
+            .field("max_pieces", &self.max_pieces())
+            .field("min_offcut", &self.min_offcut())
+            .finish()
+    }
+}

@@ -1,0 +1,200 @@
+//! The one validator. The macros turn its faults into spans, the command line into file positions.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{ContainerData, ItemData, Settings};
+use crate::Number;
+use crate::number::gcd;
+
+/// The largest length or cost in whole units. With [`MAX_PIECES`] it keeps every total within
+/// `u128`, and every single value exact in an `f64`.
+const MAX_UNITS: u128 = 10u128.pow(15);
+/// The most pieces in a whole order.
+const MAX_PIECES: u64 = 10u64.pow(12);
+
+/// The entry that a [`Fault`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Place {
+    /// The problem as a whole.
+    Problem,
+    /// The container at this zero-based position.
+    Container(usize),
+    /// The item at this zero-based position.
+    Item(usize),
+}
+
+/// The field that a [`Fault`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Field {
+    /// The list of containers.
+    Containers,
+    /// An entry's length.
+    Length,
+    /// A container's cost.
+    Cost,
+    /// An item's quantity.
+    Quantity,
+    /// The kerf.
+    Kerf,
+    /// The trim.
+    Trim,
+    /// The cap on pieces in a container.
+    MaxPieces,
+}
+
+/// One thing that is wrong with a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fault {
+    place: Place,
+    field: Field,
+    cause: &'static str,
+}
+
+impl Fault {
+    /// The entry at fault.
+    #[must_use]
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    /// The field at fault.
+    #[must_use]
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// What is wrong and what to do, without the place.
+    #[must_use]
+    pub fn cause(&self) -> &str {
+        self.cause
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Place::Problem => f.write_str(self.cause),
+            Place::Container(index) => write!(f, "containers[{index}]: {}", self.cause),
+            Place::Item(index) => write!(f, "items[{index}]: {}", self.cause),
+        }
+    }
+}
+
+/// Everything that is wrong with a problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProblemError {
+    faults: Vec<Fault>,
+}
+
+impl ProblemError {
+    /// The faults, in the order of the entries. There is at least one.
+    #[must_use]
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+}
+
+impl fmt::Display for ProblemError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::text::join(f, &self.faults)
+    }
+}
+
+impl core::error::Error for ProblemError {}
+
+type Value = (Place, Field, Number);
+
+/// Checks the entries, and returns `settings` with the scales filled in.
+pub(super) fn validate(
+    containers: &[ContainerData],
+    items: &[ItemData],
+    settings: Settings,
+) -> Result<Settings, ProblemError> {
+    let mut faults = Vec::new();
+    let mut report = |place, field, cause| faults.push(Fault { place, field, cause });
+    if containers.is_empty() {
+        report(Place::Problem, Field::Containers, "there is no container; list at least one");
+    }
+    if settings.max_pieces == Some(0) {
+        report(Place::Problem, Field::MaxPieces, "the cap on pieces must be at least 1");
+    }
+
+    let mut lengths: Vec<Value> = Vec::from([
+        (Place::Problem, Field::Kerf, settings.kerf),
+        (Place::Problem, Field::Trim, settings.trim),
+    ]);
+    let mut costs: Vec<Value> = Vec::new();
+    for (index, container) in containers.iter().enumerate() {
+        let place = Place::Container(index);
+        if container.length.is_zero() {
+            report(place, Field::Length, ZERO_LENGTH);
+        }
+        lengths.push((place, Field::Length, container.length));
+        costs.push((place, Field::Cost, container.cost));
+    }
+    let mut pieces = 0;
+    for (index, item) in items.iter().enumerate() {
+        let place = Place::Item(index);
+        if item.length.is_zero() {
+            report(place, Field::Length, ZERO_LENGTH);
+        }
+        if item.quantity > MAX_PIECES - pieces {
+            report(place, Field::Quantity, "the order passes 10^12 pieces in all; split it up");
+        } else if item.quantity > 0 {
+            pieces += item.quantity;
+            lengths.push((place, Field::Length, item.length));
+        }
+    }
+
+    let length_scale = common_scale(&lengths, &mut faults);
+    // A cost that merely repeats a faulty length is not a second fault.
+    costs.retain(|&(place, _, cost)| {
+        let repeats = matches!(place, Place::Container(at) if containers[at].length == cost);
+        !repeats || length_scale.is_some()
+    });
+    match (length_scale, common_scale(&costs, &mut faults)) {
+        (Some(length_scale), Some(cost_scale)) if faults.is_empty() => {
+            Ok(Settings { length_scale, cost_scale, ..settings })
+        }
+        _ => {
+            faults.sort_by_key(Fault::place);
+            Err(ProblemError { faults })
+        }
+    }
+}
+
+const ZERO_LENGTH: &str = "a length must be above zero";
+const TOO_LARGE: &str = "the number is above 10^15; use a larger unit";
+const TOO_FINE: &str = "the number is too finely divided: exact arithmetic would need more than \
+                        15 digits; use fewer decimals";
+
+/// The least common denominator of `values`, unless one of them would then pass [`MAX_UNITS`].
+///
+/// Coarse values are taken first, so the blame falls on those with the most decimals.
+fn common_scale(values: &[Value], faults: &mut Vec<Fault>) -> Option<u64> {
+    let limit = Number::ratio(MAX_UNITS, 1);
+    let sizes = values.iter().map(|value| value.2).filter(|&size| size <= limit);
+    let largest = sizes.max().unwrap_or_default();
+    let fits = |scale: u128| {
+        let units = largest.checked_mul(Number::ratio(scale, 1));
+        scale <= MAX_UNITS && units.is_some_and(|units| units <= limit)
+    };
+    let mut order: Vec<&Value> = values.iter().collect();
+    order.sort_by_key(|value| value.2.denominator());
+    let (mut scale, earlier_faults) = (1, faults.len());
+    for &(place, field, value) in order {
+        let denominator = u128::from(value.denominator());
+        let finer = scale / gcd(scale, denominator) * denominator;
+        if value > limit {
+            faults.push(Fault { place, field, cause: TOO_LARGE });
+        } else if finer == scale || fits(finer) {
+            scale = finer;
+        } else {
+            faults.push(Fault { place, field, cause: TOO_FINE });
+        }
+    }
+    (faults.len() == earlier_faults).then_some(scale as u64)
+}

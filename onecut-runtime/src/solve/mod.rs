@@ -1,0 +1,86 @@
+//! Solving: a problem in, a verified plan out.
+
+mod error;
+mod exact;
+mod options;
+
+use std::format;
+use std::vec::Vec;
+
+use crate::plan::{Cutting, assign};
+use crate::{OwnedPlan, OwnedProblem, Problem};
+
+pub use error::SolveError;
+pub use options::{Method, Progress, SolveOptions};
+
+/// What a method has found so far, before the verifier has seen it.
+#[derive(Clone, Debug, Default)]
+struct Answer {
+    cuttings: Option<Vec<Cutting>>,
+    /// In cost units.
+    lower_bound: u128,
+}
+
+impl Answer {
+    fn cost(&self, problem: Problem<'_>) -> Option<u128> {
+        let cost = |cutting: &Cutting| {
+            u128::from(cutting.count) * u128::from(problem.price(cutting.container))
+        };
+        Some(self.cuttings.as_ref()?.iter().map(cost).sum())
+    }
+
+    fn plan(&self, problem: Problem<'_>) -> Result<OwnedPlan, SolveError> {
+        let Some(cuttings) = &self.cuttings else {
+            return Err(SolveError::Stopped { lower_bound: problem.cost_of(self.lower_bound) });
+        };
+        OwnedPlan::new(problem, assign(problem, cuttings))
+            .and_then(|plan| plan.with_lower_bound(self.lower_bound))
+            .map_err(|error| SolveError::Failed {
+                reason: format!("the solver's plan failed the verifier: {error}"),
+            })
+    }
+}
+
+impl Problem<'_> {
+    /// Finds a cheapest plan and proves it so. It runs for as long as that takes.
+    ///
+    /// # Errors
+    ///
+    /// [`SolveError::Infeasible`] if the stock cannot hold the order.
+    pub fn solve(&self) -> Result<OwnedPlan, SolveError> {
+        self.solve_with(SolveOptions::new())
+    }
+
+    /// Finds the cheapest plan it can within the limits of `options`.
+    ///
+    /// # Errors
+    ///
+    /// If the stock cannot hold the order, or a limit comes before any plan is found.
+    pub fn solve_with(&self, options: SolveOptions<'_>) -> Result<OwnedPlan, SolveError> {
+        let shortages = self.shortages();
+        if !shortages.is_empty() {
+            return Err(SolveError::Infeasible { shortages });
+        }
+        exact::solve(*self, options)?.plan(*self)
+    }
+}
+
+impl OwnedProblem {
+    /// See [`Problem::solve`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn solve(&self) -> Result<OwnedPlan, SolveError> {
+        self.view().solve()
+    }
+
+    /// See [`Problem::solve_with`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn solve_with(&self, options: SolveOptions<'_>) -> Result<OwnedPlan, SolveError> {
+        self.view().solve_with(options)
+    }
+}

@@ -1,0 +1,124 @@
+//! What a caller can ask of a solve, and what it hears back while one runs.
+
+use std::boxed::Box;
+use std::fmt;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::Answer;
+use crate::{Number, OwnedPlan, Problem};
+
+/// How a problem is solved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Branch and price, with every bound checked in exact arithmetic.
+    #[default]
+    BranchAndPrice,
+    /// The one-cut integer program as written, on microlp. It suits small problems only, and
+    /// serves as a cross-check.
+    #[cfg(feature = "mip")]
+    OneCut,
+}
+
+pub(super) type Callback<'a> = Box<dyn FnMut(&Progress<'_>) + 'a>;
+
+/// Limits and choices for one solve. By default it runs until it has a proof.
+///
+/// Reaching a limit is no error if there is a plan by then: its status says whether it is proven.
+#[derive(Default)]
+#[must_use]
+pub struct SolveOptions<'a> {
+    pub(super) method: Method,
+    pub(super) time_limit: Option<Duration>,
+    pub(super) work_limit: Option<u64>,
+    pub(super) threads: usize,
+    pub(super) cancel: Option<&'a AtomicBool>,
+    pub(super) progress: Option<Callback<'a>>,
+}
+
+impl<'a> SolveOptions<'a> {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the method. The default is [`Method::BranchAndPrice`].
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Stops after this long. The default is no limit.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Stops after this many units of work. The default is no limit.
+    ///
+    /// Unlike a time limit, it stops at the same point on every machine and in every build
+    /// profile. A unit takes roughly a microsecond in an optimised build.
+    pub fn work_limit(self, units: u64) -> Self {
+        Self { work_limit: Some(units), ..self }
+    }
+
+    /// Uses at most this many threads. The default, 0, follows the machine. The plan does not
+    /// depend on it.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Stops soon after `flag` is set, by another thread, a signal handler or the progress callback.
+    pub fn cancel_on(self, flag: &'a AtomicBool) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `callback` on the solving thread whenever the plan or the bound improves.
+    pub fn on_progress(self, callback: impl FnMut(&Progress<'_>) + 'a) -> Self {
+        Self { progress: Some(Box::new(callback)), ..self }
+    }
+}
+
+impl fmt::Debug for SolveOptions<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SolveOptions")
+            .field("method", &self.method)
+            .field("time_limit", &self.time_limit)
+            .field("work_limit", &self.work_limit)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The state of a running solve.
+#[derive(Debug)]
+pub struct Progress<'a> {
+    pub(super) problem: Problem<'a>,
+    pub(super) answer: &'a Answer,
+    pub(super) elapsed: Duration,
+}
+
+impl Progress<'_> {
+    /// The cost of the best plan so far, if there is one.
+    #[must_use]
+    pub fn cost(&self) -> Option<Number> {
+        self.answer.cost(self.problem).map(|cost| self.problem.cost_of(cost))
+    }
+
+    /// The best proven bound so far.
+    #[must_use]
+    pub fn lower_bound(&self) -> Number {
+        self.problem.cost_of(self.answer.lower_bound)
+    }
+
+    /// The time since the solve began.
+    #[must_use]
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// Builds and verifies the best plan so far, if there is one.
+    #[must_use]
+    pub fn plan(&self) -> Option<OwnedPlan> {
+        self.answer.plan(self.problem).ok()
+    }
+}
