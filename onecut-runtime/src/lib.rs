@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 mod list;
+mod model;
 mod number;
 mod plan;
 mod problem;
@@ -16,6 +17,10 @@ mod solve;
 mod text;
 
 pub use list::{Iter, List};
+pub use model::{Constraint, ConstraintKind, CostTerm, Cut, Form, Format, Model, Objective};
+#[cfg(feature = "builder")]
+pub use model::{DecodeError, ModelError, ModelOptions, OwnedModel};
+pub use model::{Sense, Term, Variable};
 pub use number::{Number, ParseNumberError};
 #[cfg(feature = "builder")]
 pub use plan::{Layout, OwnedPlan, PlanError};
@@ -29,6 +34,7 @@ pub use solve::{Method, Progress, SolveError, SolveOptions};
 /// What the macros read and expand to. Not part of the public API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::model::ModelData;
     pub use crate::plan::{PatternData, PlanData, RunData};
     pub use crate::problem::{ContainerData, ItemData, Label, ProblemData, Settings};
 }

@@ -115,6 +115,7 @@ impl Problem<'_> {
     }
 
     /// The capacity of a container: 0 if the trim leaves nothing of it.
+    #[cfg(feature = "builder")]
     pub(crate) const fn capacity(&self, container: usize) -> u64 {
         let length = self.units(self.data.containers[container].length);
         match length.saturating_sub(self.units(self.trim())) {

@@ -2,13 +2,15 @@
 
 mod error;
 mod exact;
+#[cfg(feature = "mip")]
+mod one_cut;
 mod options;
 
 use std::format;
 use std::vec::Vec;
 
 use crate::plan::{Cutting, assign};
-use crate::{OwnedPlan, OwnedProblem, Problem};
+use crate::{Model, OwnedPlan, OwnedProblem, Problem};
 
 pub use error::SolveError;
 pub use options::{Method, Progress, SolveOptions};
@@ -57,11 +59,26 @@ impl Problem<'_> {
     ///
     /// If the stock cannot hold the order, or a limit comes before any plan is found.
     pub fn solve_with(&self, options: SolveOptions<'_>) -> Result<OwnedPlan, SolveError> {
+        self.solve_modelled(None, options)
+    }
+
+    /// `model` is the model of this problem, if the caller has one.
+    #[cfg_attr(not(feature = "mip"), expect(unused_variables))]
+    pub(crate) fn solve_modelled(
+        &self,
+        model: Option<Model<'_>>,
+        options: SolveOptions<'_>,
+    ) -> Result<OwnedPlan, SolveError> {
         let shortages = self.shortages();
         if !shortages.is_empty() {
             return Err(SolveError::Infeasible { shortages });
         }
-        exact::solve(*self, options)?.plan(*self)
+        let answer = match options.method {
+            Method::BranchAndPrice => exact::solve(*self, options)?,
+            #[cfg(feature = "mip")]
+            Method::OneCut => one_cut::solve(*self, model, options)?,
+        };
+        answer.plan(*self)
     }
 }
 

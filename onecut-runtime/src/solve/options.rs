@@ -17,6 +17,12 @@ pub enum Method {
     BranchAndPrice,
     /// The one-cut integer program as written, on microlp. It suits small problems only, and
     /// serves as a cross-check.
+    ///
+    /// Its bounds come from floating point and are lowered by a millionth. So `optimal` rests on
+    /// microlp's arithmetic, and a cost of a million times the prices' common divisor or more
+    /// stays `feasible`. Limits are not checked while the model is built and presolved. One node
+    /// counts as a unit of work for each variable. With a cancellation flag, the choice among
+    /// equally cheap plans can vary from run to run.
     #[cfg(feature = "mip")]
     OneCut,
 }

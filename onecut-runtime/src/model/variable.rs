@@ -1,0 +1,119 @@
+//! The variables of a model, and the cuts that most of them count.
+
+use core::fmt;
+
+use super::Model;
+use super::data::ModelData;
+use crate::list::element;
+
+/// A way to split one size into a piece and a rest. It displays as `[11; 5]`.
+#[derive(Clone, Copy)]
+pub struct Cut<'a> {
+    model: Model<'a>,
+    index: usize,
+}
+
+/// A whole, non-negative unknown. It displays as its name.
+///
+/// `m10` counts the containers of size 10 that are used, and `y10_4` the cuts `[10; 4]`.
+/// Containers that share a size add their position in the problem: `m10_0`, `m10_2`.
+#[derive(Clone, Copy)]
+pub struct Variable<'a> {
+    model: Model<'a>,
+    index: usize,
+}
+
+element!(Cut<'a>, Model<'a>, cut_at);
+element!(Variable<'a>, Model<'a>, variable);
+
+impl<'a> Model<'a> {
+    pub(super) const fn cut_at(self, index: usize) -> Cut<'a> {
+        Cut { model: self, index }
+    }
+
+    pub(super) const fn variable(self, index: usize) -> Variable<'a> {
+        Variable { model: self, index }
+    }
+}
+
+impl<'a> Cut<'a> {
+    /// The size that is split.
+    #[must_use]
+    pub const fn source(&self) -> u64 {
+        let data = &self.model.data;
+        data.length(data.ends(self.index).source)
+    }
+
+    /// The size of the item that is cut off.
+    #[must_use]
+    pub const fn piece(&self) -> u64 {
+        let data = &self.model.data;
+        data.length(data.ends(self.index).piece)
+    }
+
+    /// The size of the rest, or `None` if it is scrap that no row counts. In the reduced form it
+    /// can be less than `source - piece`.
+    #[must_use]
+    pub const fn rest(&self) -> Option<u64> {
+        let data = &self.model.data;
+        match data.ends(self.index).rest {
+            Some(node) => Some(data.length(node)),
+            None => None,
+        }
+    }
+
+    /// The variable that counts this cut.
+    #[must_use]
+    pub const fn variable(&self) -> Variable<'a> {
+        self.model.variable(self.model.data.container_count() + self.index)
+    }
+}
+
+impl<'a> Variable<'a> {
+    /// The zero-based position in [`Model::variables`].
+    #[must_use]
+    pub const fn index(&self) -> usize {
+        self.index
+    }
+
+    /// For a usage variable, the position in the problem of the container that it counts.
+    #[must_use]
+    pub const fn container_index(&self) -> Option<usize> {
+        if self.index < self.model.data.container_count() { Some(self.index) } else { None }
+    }
+
+    /// For a cut variable, the cut that it counts.
+    #[must_use]
+    pub const fn cut(&self) -> Option<Cut<'a>> {
+        match self.index.checked_sub(self.model.data.container_count()) {
+            Some(cut) => Some(self.model.cut_at(cut)),
+            None => None,
+        }
+    }
+}
+
+/// Writes the name of a container's usage variable or availability row.
+pub(super) fn container_name(
+    f: &mut fmt::Formatter<'_>,
+    letter: char,
+    data: &ModelData<'_>,
+    container: usize,
+) -> fmt::Result {
+    write!(f, "{letter}{}", data.length(data.node_of(container)))?;
+    if data.shares_length(container) { write!(f, "_{container}") } else { Ok(()) }
+}
+
+impl fmt::Display for Cut<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}; {}]", self.source(), self.piece())
+    }
+}
+
+impl fmt::Display for Variable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.cut() {
+            Some(cut) => write!(f, "y{}_{}", cut.source(), cut.piece()),
+            None => container_name(f, 'm', &self.model.data, self.index),
+        }
+    }
+}
