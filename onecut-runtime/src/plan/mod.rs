@@ -17,6 +17,8 @@ use crate::{List, Number, Problem};
 #[cfg(feature = "builder")]
 pub(crate) use assign::{Cutting, assign};
 pub use data::{PatternData, PlanData, RunData};
+#[cfg(feature = "solve")]
+pub(crate) use owned::merge_runs;
 #[cfg(feature = "builder")]
 pub use owned::{Layout, OwnedPlan};
 pub use pattern::{Pattern, Piece, Run};

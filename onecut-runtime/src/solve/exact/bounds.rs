@@ -1,0 +1,143 @@
+//! Lower bounds, all in exact integer arithmetic.
+//!
+//! Each is one argument. Give every piece a value. If the order is worth `need` and no bar of a
+//! stock can hold more than its `value`, then the bars of any plan form a mix that covers `need`,
+//! and the cheapest such mix is a bound. Sizes as values give the volume bound; LP duals give the
+//! LP bound, lifted to a cost that whole bars can reach.
+
+use std::vec;
+use std::vec::Vec;
+
+use crate::number::gcd;
+
+/// The bound of a problem that has no plan.
+pub(super) const IMPOSSIBLE: u128 = u128::MAX;
+
+/// One stock's part in a covering mix.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Supply {
+    pub(super) cost: u64,
+    /// The most that one bar can be worth.
+    pub(super) value: i64,
+    /// The range for the number of bars. Both ends are at most the number of pieces.
+    pub(super) least: u64,
+    pub(super) most: u64,
+}
+
+/// A supply whose bars are all optional and worth something.
+#[derive(Clone, Copy)]
+struct Offer {
+    cost: u128,
+    value: u128,
+    count: u128,
+    /// The greatest common divisor of the costs of this offer and all later ones.
+    step: u128,
+}
+
+/// A lower bound on the cheapest mix of whole bars that is worth `need`. It is exact if the search
+/// ends within `effort` steps.
+pub(super) fn cheapest_cover(supplies: &[Supply], need: i128, effort: usize) -> u128 {
+    if supplies.iter().any(|supply| supply.least > supply.most) {
+        return IMPOSSIBLE;
+    }
+    let base: u128 = supplies.iter().map(|s| u128::from(s.cost) * u128::from(s.least)).sum();
+    let covered: i128 = supplies.iter().map(|s| i128::from(s.value) * i128::from(s.least)).sum();
+    let Ok(need) = u128::try_from(need - covered) else { return base };
+
+    let mut offers: Vec<Offer> = (supplies.iter())
+        .filter(|supply| supply.value > 0 && supply.most > supply.least)
+        .map(|&Supply { cost, value, least, most }| Offer {
+            cost: cost.into(),
+            value: value as u128,
+            count: (most - least).into(),
+            step: 0,
+        })
+        .collect();
+    offers.sort_by(|a, b| (a.cost * b.value).cmp(&(b.cost * a.value)));
+    let mut step = 0;
+    for offer in offers.iter_mut().rev() {
+        step = gcd(offer.cost, step);
+        offer.step = step.max(1);
+    }
+    let floor = rounded_cover(&offers, need);
+    if floor == IMPOSSIBLE {
+        return IMPOSSIBLE;
+    }
+    base + whole_cover(&offers, need, floor, effort).unwrap_or(floor)
+}
+
+/// The cheapest cover with fractions of bars, rounded up to a whole cost unit.
+fn fractional_cover(offers: &[Offer], mut need: u128) -> u128 {
+    let mut cost = 0;
+    for offer in offers {
+        if need <= offer.value * offer.count {
+            let part = (need % offer.value * offer.cost).div_ceil(offer.value);
+            return cost + need / offer.value * offer.cost + part;
+        }
+        need -= offer.value * offer.count;
+        cost += offer.cost * offer.count;
+    }
+    if need == 0 { cost } else { IMPOSSIBLE }
+}
+
+/// The fractional cover, rounded up to a multiple of what all the costs have in common.
+fn rounded_cover(offers: &[Offer], need: u128) -> u128 {
+    match (fractional_cover(offers, need), offers.first()) {
+        (IMPOSSIBLE, _) => IMPOSSIBLE,
+        (cost, first) => cost.next_multiple_of(first.map_or(1, |offer| offer.step)),
+    }
+}
+
+/// Depth-first search over the count of each offer. `None` if `effort` runs out.
+fn whole_cover(offers: &[Offer], need: u128, floor: u128, effort: usize) -> Option<u128> {
+    let enough = |at: usize, need: u128| need.div_ceil(offers[at].value).min(offers[at].count);
+    if need == 0 || offers.len() == 1 {
+        return Some(floor);
+    }
+    let mut best = IMPOSSIBLE;
+    // For each offer so far: the cost and need before it, and the next count to try.
+    let mut path = vec![(0, need, Some(enough(0, need)))];
+    for _ in 0..effort {
+        let at = match path.len() {
+            0 => return Some(best),
+            depth => depth - 1,
+        };
+        let (cost, need, Some(count)) = path[at] else {
+            path.pop();
+            continue;
+        };
+        path[at].2 = count.checked_sub(1);
+        let cost = cost + count * offers[at].cost;
+        let need = need.saturating_sub(count * offers[at].value);
+        let rest = &offers[at + 1..];
+        if need == 0 {
+            best = best.min(cost);
+            if best == floor {
+                return Some(best);
+            }
+        } else if cost.saturating_add(fractional_cover(rest, need)) >= best {
+            // Fewer bars of this offer, the best one left, can only cost more.
+            path.pop();
+        } else if cost + rounded_cover(rest, need) < best {
+            path.push((cost, need, Some(enough(at + 1, need))));
+        }
+    }
+    None
+}
+
+/// An upper bound on the value of any mix that costs at most `allowance`.
+pub(super) fn richest_mix(supplies: &[Supply], allowance: u128) -> u128 {
+    // The bars left out of the full stock must save the excess cost while losing the least value.
+    let full = |part: fn(&Supply) -> u64| -> u128 {
+        supplies.iter().map(|s| u128::from(part(s)) * u128::from(s.most)).sum()
+    };
+    let (cost, value) = (full(|s| s.cost), full(|s| s.value as u64));
+    let left_out = |s: &Supply| Supply {
+        cost: s.value as u64,
+        value: s.cost as i64,
+        least: 0,
+        most: s.most.saturating_sub(s.least),
+    };
+    let left_out: Vec<Supply> = supplies.iter().map(left_out).collect();
+    value.saturating_sub(cheapest_cover(&left_out, cost.saturating_sub(allowance) as i128, 0))
+}

@@ -1,0 +1,143 @@
+//! Preprocessing: the problem as distinct sizes and useful stocks, in the smallest whole numbers.
+
+use std::cmp::Reverse;
+use std::vec::Vec;
+
+use super::packing::Packing;
+use crate::Problem;
+use crate::number::gcd;
+use crate::plan::{Cutting, merge_runs};
+
+/// The availability of a stock that cannot run out.
+pub(super) const UNLIMITED: u64 = u64::MAX;
+
+/// Containers of one capacity and cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Stock {
+    pub(super) capacity: u64,
+    pub(super) cost: u64,
+    pub(super) available: u64,
+}
+
+/// A kerf-free problem. A *kind* is a position in `sizes`.
+#[derive(Clone, Debug)]
+pub(super) struct Instance {
+    /// Distinct, from long to short.
+    pub(super) sizes: Vec<u64>,
+    pub(super) demand: Vec<u64>,
+    /// From long to short, then from cheap to dear.
+    pub(super) stocks: Vec<Stock>,
+    /// The most pieces in a bar, or [`UNLIMITED`].
+    pub(super) slots: u64,
+}
+
+/// The way back from an [`Instance`] to its problem.
+#[derive(Debug)]
+pub(super) struct Origin {
+    /// Model units in one unit of the instance.
+    unit: u64,
+    /// For each stock, its containers and their availabilities.
+    containers: Vec<Vec<(usize, u64)>>,
+}
+
+impl Instance {
+    pub(super) fn new(problem: Problem<'_>) -> (Self, Origin) {
+        let mut items: Vec<(u64, u64)> = problem
+            .ordered()
+            .map(|item| (problem.size(item), problem.item(item).quantity()))
+            .collect();
+        items.sort_unstable_by_key(|&item| Reverse(item));
+        merge_runs(&mut items);
+        let unit = items.iter().fold(0, |unit, item| gcd(unit, item.0.into())).max(1) as u64;
+        let shortest = items.last().map_or(0, |item| item.0);
+
+        let key = |index: usize| (Reverse(problem.capacity(index)), problem.price(index));
+        let mut usable: Vec<(usize, u64)> = (problem.containers().iter().enumerate())
+            .map(|(index, container)| (index, container.available().unwrap_or(UNLIMITED)))
+            .filter(|&(index, available)| available > 0 && problem.capacity(index) >= shortest)
+            .collect();
+        usable.sort_by_cached_key(|&(index, _)| key(index));
+        let containers: Vec<Vec<(usize, u64)>> =
+            usable.chunk_by(|a, b| key(a.0) == key(b.0)).map(<[_]>::to_vec).collect();
+        let stock = |alike: &Vec<(usize, u64)>| Stock {
+            capacity: problem.capacity(alike[0].0) / unit,
+            cost: problem.price(alike[0].0),
+            available: alike.iter().fold(0, |sum: u64, entry| sum.saturating_add(entry.1)),
+        };
+
+        let instance = Self {
+            sizes: items.iter().map(|item| item.0 / unit).collect(),
+            demand: items.iter().map(|item| item.1).collect(),
+            stocks: containers.iter().map(stock).collect(),
+            slots: problem.max_pieces().unwrap_or(UNLIMITED),
+        };
+        (instance, Origin { unit, containers })
+    }
+
+    pub(super) fn pieces(&self) -> u64 {
+        self.demand.iter().sum()
+    }
+
+    /// The total size of `counts` pieces of each kind.
+    pub(super) fn volume(&self, counts: &[u64]) -> u128 {
+        self.sizes.iter().zip(counts).map(|(&size, &n)| u128::from(size) * u128::from(n)).sum()
+    }
+
+    pub(super) fn availability(&self) -> Vec<u64> {
+        self.stocks.iter().map(|stock| stock.available).collect()
+    }
+
+    pub(super) fn longest(&self) -> u64 {
+        self.stocks.iter().find(|stock| stock.available > 0).map_or(0, |stock| stock.capacity)
+    }
+
+    /// Lifts the limits that cannot bind, and withdraws each stock that an unlimited one, at least
+    /// as long and no dearer, can replace.
+    pub(super) fn simplify(&mut self) {
+        let pieces = self.pieces();
+        let mut cheapest_unlimited = u64::MAX;
+        for stock in &mut self.stocks {
+            if stock.cost >= cheapest_unlimited {
+                stock.available = 0;
+            } else if stock.available >= pieces {
+                (stock.available, cheapest_unlimited) = (UNLIMITED, stock.cost);
+            }
+        }
+        let (mut room, mut most) = (self.longest(), 0);
+        for (&size, &demand) in self.sizes.iter().zip(&self.demand).rev() {
+            let copies = demand.min(room / size);
+            (room, most) = (room - copies * size, most + copies);
+        }
+        if self.slots >= most {
+            self.slots = UNLIMITED;
+        }
+    }
+}
+
+impl Origin {
+    pub(super) fn model_units(&self, size: u64) -> u64 {
+        size * self.unit
+    }
+
+    /// Spreads the bars of each stock over its containers, in the order of the problem.
+    pub(super) fn cuttings(&self, instance: &Instance, packing: &Packing) -> Vec<Cutting> {
+        let mut left = self.containers.clone();
+        left.iter_mut().for_each(|containers| containers.reverse());
+        let mut cuttings = Vec::new();
+        for (pattern, count) in &packing.bars {
+            let sized =
+                |&(kind, copies): &(usize, u64)| (self.model_units(instance.sizes[kind]), copies);
+            let (containers, mut open) = (&mut left[pattern.stock], *count);
+            while let Some((container, available)) = containers.last_mut().filter(|_| open > 0) {
+                let count = open.min(*available);
+                let sizes = pattern.items.iter().map(sized).collect();
+                cuttings.push(Cutting { container: *container, count, sizes });
+                (open, *available) = (open - count, *available - count);
+                if *available == 0 {
+                    containers.pop();
+                }
+            }
+        }
+        cuttings
+    }
+}

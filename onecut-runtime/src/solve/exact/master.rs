@@ -1,0 +1,288 @@
+//! The master LP of one node: a row for each open group, limit and quota, and a column for each
+//! pattern known so far.
+
+use std::sync::Arc;
+use std::vec;
+use std::vec::Vec;
+
+use super::budget::{Budget, Stopped};
+use super::instance::Instance;
+use super::isa::Isa;
+use super::node::{Column, Node};
+use super::packing::Pattern;
+use super::rules::Hint;
+use super::simplex::{Entry, Lp};
+
+/// A demand row whose entries can pass this is scaled down, to keep the tolerances meaningful.
+const LARGEST_ENTRY: u64 = 64;
+/// A stand-in with less value than this counts as unused.
+const UNUSED: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug)]
+enum Source {
+    Group(usize),
+    Limit(usize),
+    Quota(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    source: Source,
+    scale: f64,
+}
+
+/// A unit column that meets a row's demand at a price. It keeps the LP feasible, and it caps the
+/// row's dual, which steadies column generation. The cap is raised for as long as it is used.
+#[derive(Clone, Copy, Debug)]
+struct StandIn {
+    row: usize,
+    /// The row's share of a bar's cost, which sets how fast the cap rises.
+    share: f64,
+}
+
+pub(super) struct Master<'a> {
+    instance: &'a Instance,
+    lp: Lp,
+    rows: Vec<Row>,
+    /// The row of each open group.
+    group_rows: Vec<u32>,
+    /// For each group, the limits that it is a member of, with its weight.
+    memberships: Vec<Vec<(usize, u64)>>,
+    /// The row of each limit, unless it forbids.
+    limit_rows: Vec<Option<u32>>,
+    /// For each stock, its entries in the quota rows. `None` if it may not be cut.
+    stock_entries: Vec<Option<Vec<Entry>>>,
+    /// The columns after the slacks.
+    stand_ins: Vec<StandIn>,
+    /// How far above the last duals the caps are, in shares.
+    margin: f64,
+    /// For each column of the LP, its pattern, if it has one.
+    patterns: Vec<Option<Arc<Pattern>>>,
+    /// Cost units in one unit of the LP's objective.
+    pub(super) cost_unit: f64,
+    /// The most that one bar may waste.
+    pub(super) waste: u64,
+    entries: Vec<Entry>,
+    states: Vec<(usize, u64)>,
+}
+
+fn hint(node: &mut Node, source: Source) -> &mut Hint {
+    match source {
+        Source::Group(at) => &mut node.hints[at],
+        Source::Limit(at) => &mut node.limits[at].hint,
+        Source::Quota(at) => &mut node.quotas[at].hint,
+    }
+}
+
+/// Cost units in one unit of the LP's objective: the dearest bar costs 1.
+pub(super) fn cost_unit(instance: &Instance) -> f64 {
+    let usable = instance.stocks.iter().filter(|stock| stock.available > 0);
+    usable.map(|stock| stock.cost).fold(1, u64::max) as f64
+}
+
+impl<'a> Master<'a> {
+    /// Builds the LP from the node's columns, and starts it where the node's last LP ended.
+    pub(super) fn new(
+        isa: Isa,
+        instance: &'a Instance,
+        node: &mut Node,
+        waste: u64,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Stopped> {
+        let mut master = Self::with_rows(isa, instance, node, waste);
+        let hints: Vec<Hint> = master.rows.iter().map(|row| *hint(node, row.source)).collect();
+        let duals: Vec<f64> =
+            hints.iter().zip(&master.rows).map(|(h, row)| h.dual / row.scale).collect();
+        for stand_in in &master.stand_ins {
+            let cap = duals[stand_in.row] + master.margin * stand_in.share;
+            master.lp.push(cap, &[(stand_in.row as u32, 1.0)]);
+        }
+        // A quota may ask for more bars than the pieces need.
+        for stock in 0..instance.stocks.len() {
+            if master.stock_entries[stock].iter().flatten().any(|entry| entry.1 > 0.0) {
+                master.add(node, Arc::new(Pattern::new(stock, Vec::new())));
+            }
+        }
+
+        let mut basis: Vec<usize> = (0..hints.len()).filter(|&row| !hints[row].is_tight).collect();
+        for Column { pattern, value } in std::mem::take(&mut node.columns) {
+            let is_whole = pattern.repeats(&node.demand) > 0;
+            let pattern = if is_whole { pattern } else { Arc::new(pattern.clipped(&node.demand)) };
+            let is_wanted = (is_whole || value.is_some()) && !pattern.items.is_empty();
+            budget.spend(40 + 10 * pattern.items.len())?;
+            if is_wanted && instance.stocks[pattern.stock].capacity - node.load(&pattern) <= waste {
+                let column = master.add(node, pattern);
+                basis.extend(column.filter(|_| is_whole && value.is_some()));
+            }
+        }
+        master.lp.start(&basis, &duals, budget)?;
+        Ok(master)
+    }
+
+    fn with_rows(isa: Isa, instance: &'a Instance, node: &Node, waste: u64) -> Self {
+        let (mut rows, mut rhs, mut stand_ins) = (Vec::new(), Vec::new(), Vec::new());
+        let mut add_row = |source: Source, value: f64, scale: f64, share: f64| {
+            if value > 0.0 {
+                stand_ins.push(StandIn { row: rows.len(), share: share / scale });
+            }
+            rows.push(Row { source, scale });
+            rhs.push(value * scale);
+            rows.len() as u32 - 1
+        };
+
+        let longest = instance.longest();
+        let mut group_rows = vec![0; node.demand.len()];
+        for group in node.open() {
+            let (size, demand) = (node.groups[group].size, node.demand[group]);
+            let copies = demand.min(longest / size).min(instance.slots);
+            let scale = 1.0 / (copies / LARGEST_ENTRY + 1).next_power_of_two() as f64;
+            let share = (size as f64 / longest as f64).max(1.0 / instance.slots as f64);
+            group_rows[group] = add_row(Source::Group(group), demand as f64, scale, share);
+        }
+        let (mut memberships, mut limit_rows) = (vec![Vec::new(); node.demand.len()], Vec::new());
+        for (at, limit) in node.limits.iter().enumerate() {
+            limit.members.iter().for_each(|&(group, weight)| memberships[group].push((at, weight)));
+            let row = || add_row(Source::Limit(at), -(limit.most as f64), 1.0, 0.0);
+            limit_rows.push((limit.most > 0).then(row));
+        }
+        let supplies = node.supplies(instance);
+        let mut stock_entries: Vec<Option<Vec<Entry>>> =
+            supplies.iter().map(|supply| (supply.most > 0).then(Vec::new)).collect();
+        for (at, quota) in node.quotas.iter().enumerate().filter(|(_, quota)| quota.bars > 0) {
+            let sign = quota.side.sign();
+            let row = add_row(Source::Quota(at), sign * quota.bars as f64, 1.0, 1.0);
+            let entries = stock_entries[quota.stocks.clone()].iter_mut().flatten();
+            entries.for_each(|entries| entries.push((row, sign)));
+        }
+
+        Self {
+            instance,
+            lp: Lp::new(isa, rhs),
+            rows,
+            group_rows,
+            memberships,
+            limit_rows,
+            stock_entries,
+            stand_ins,
+            margin: 0.02,
+            patterns: Vec::new(),
+            cost_unit: cost_unit(instance),
+            waste,
+            entries: Vec::new(),
+            states: Vec::new(),
+        }
+    }
+
+    /// Adds a pattern unless the node forbids it. Returns its column.
+    pub(super) fn add(&mut self, node: &Node, pattern: Arc<Pattern>) -> Option<usize> {
+        self.entries.clone_from(self.stock_entries[pattern.stock].as_ref()?);
+        self.states.clear();
+        for &(group, copies) in &pattern.items {
+            let row = self.group_rows[group];
+            self.entries.push((row, copies as f64 * self.rows[row as usize].scale));
+            for &(limit, weight) in &self.memberships[group] {
+                let shape = node.limits[limit].shape;
+                match self.states.iter_mut().find(|state| state.0 == limit) {
+                    Some((_, state)) => *state = shape.add(*state, weight, copies),
+                    None => self.states.push((limit, shape.add(0, weight, copies))),
+                }
+            }
+        }
+        for &(limit, state) in &self.states {
+            let count = node.limits[limit].shape.count(state);
+            if count > 0 {
+                self.entries.push((self.limit_rows[limit]?, -(count as f64)));
+            }
+        }
+        let cost = self.instance.stocks[pattern.stock].cost as f64 / self.cost_unit;
+        let column = self.lp.push(cost, &self.entries);
+        self.patterns.resize(column, None);
+        self.patterns.push(Some(pattern));
+        Some(column)
+    }
+
+    /// Solves the LP, and writes its duals and basic columns to the node. Returns the number of
+    /// pivots, and whether patterns alone meet the demand.
+    pub(super) fn solve(
+        &mut self,
+        node: &mut Node,
+        tolerance: f64,
+        budget: &mut Budget<'_>,
+    ) -> Result<(usize, bool), Stopped> {
+        let pivots = self.lp.optimise(tolerance, budget)?;
+        self.patterns.resize(self.lp.len(), None);
+        node.quotas.iter_mut().for_each(|quota| quota.hint = Hint::default());
+        for (row, &dual) in self.rows.iter().zip(self.lp.duals()) {
+            let dual = if dual > 1e-15 && dual.is_finite() { dual * row.scale } else { 0.0 };
+            *hint(node, row.source) = Hint { dual, is_tight: true };
+        }
+        let (values, mut is_covered) = (self.lp.solution(), true);
+        node.columns.clear();
+        for (&column, value) in self.lp.basis().iter().zip(values) {
+            if let Some(row) = self.rows.get(column) {
+                *hint(node, row.source) = Hint::default();
+            } else if let Some(pattern) = &self.patterns[column] {
+                node.columns.push(Column { pattern: Arc::clone(pattern), value: Some(value) });
+            } else if value > UNUSED {
+                is_covered = false;
+            }
+        }
+        node.columns.sort_by(|a, b| b.value.unwrap_or(0.0).total_cmp(&a.value.unwrap_or(0.0)));
+        budget.spend(50 * self.rows.len())?;
+        Ok((pivots, is_covered))
+    }
+
+    /// The cost of the LP's solution, in cost units.
+    pub(super) fn objective(&self) -> f64 {
+        self.lp.objective() * self.cost_unit
+    }
+
+    /// Moves the caps on the duals up. Returns `false` once they are too high to mean anything.
+    pub(super) fn raise_caps(&mut self, factor: f64) -> bool {
+        if self.margin > 1e9 {
+            return false;
+        }
+        self.margin *= factor;
+        for (at, stand_in) in self.stand_ins.iter().enumerate() {
+            let cap = self.lp.duals()[stand_in.row].max(0.0) + self.margin * stand_in.share;
+            self.lp.set_cost(self.rows.len() + at, cap);
+        }
+        true
+    }
+
+    /// The patterns outside the basis, from the lowest reduced cost up.
+    fn reserve(&self) -> Vec<usize> {
+        let mut is_basic = vec![false; self.lp.len()];
+        self.lp.basis().iter().for_each(|&column| is_basic[column] = true);
+        let is_spare = |&column: &usize| self.patterns[column].is_some() && !is_basic[column];
+        let mut reserve: Vec<usize> = (0..self.patterns.len()).filter(is_spare).collect();
+        reserve.sort_by(|&a, &b| self.lp.reduced_cost(a).total_cmp(&self.lp.reduced_cost(b)));
+        reserve
+    }
+
+    fn reserve_size(&self) -> usize {
+        50 + (3.0 * self.rows.len() as f64) as usize
+    }
+
+    /// Drops the least promising patterns once there are many, since each one slows every pivot.
+    pub(super) fn purge(&mut self) {
+        if self.lp.len() < 3 * self.rows.len() + 2 * self.reserve_size() {
+            return;
+        }
+        let mut keep = vec![true; self.lp.len()];
+        for column in self.reserve().into_iter().skip(self.reserve_size()) {
+            keep[column] = self.patterns[column].as_ref().is_some_and(|p| p.items.is_empty());
+        }
+        self.lp.retain(&keep);
+        let mut keep = keep.into_iter();
+        self.patterns.retain(|_| keep.next() == Some(true));
+    }
+
+    /// Leaves the most promising patterns outside the basis with the node, for its children.
+    pub(super) fn finish(mut self, node: &mut Node) {
+        for column in self.reserve().into_iter().take(self.reserve_size()) {
+            let pattern = self.patterns[column].take();
+            node.columns.extend(pattern.map(|pattern| Column { pattern, value: None }));
+        }
+    }
+}

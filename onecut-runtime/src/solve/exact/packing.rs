@@ -1,0 +1,117 @@
+//! The solver's working answer: patterns and how often each is cut.
+
+use std::vec::Vec;
+
+use super::instance::{Instance, UNLIMITED};
+use crate::plan::merge_runs;
+
+/// The contents of one bar.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Pattern {
+    pub(super) stock: usize,
+    /// Pairs of a kind (within a node, a group) and its copies, sorted and without repeats.
+    pub(super) items: Vec<(usize, u64)>,
+}
+
+impl Pattern {
+    pub(super) fn new(stock: usize, mut items: Vec<(usize, u64)>) -> Self {
+        items.retain(|item| item.1 > 0);
+        items.sort_unstable();
+        merge_runs(&mut items);
+        Self { stock, items }
+    }
+
+    pub(super) fn copies(&self, item: usize) -> u64 {
+        self.items.iter().find(|entry| entry.0 == item).map_or(0, |entry| entry.1)
+    }
+
+    /// How often it can be cut without passing `demand`.
+    pub(super) fn repeats(&self, demand: &[u64]) -> u64 {
+        self.items.iter().map(|&(item, copies)| demand[item] / copies).min().unwrap_or(0)
+    }
+
+    /// The same pattern without the copies that `demand` has no use for.
+    pub(super) fn clipped(&self, demand: &[u64]) -> Self {
+        let items = self.items.iter().map(|&(item, copies)| (item, copies.min(demand[item])));
+        Self { stock: self.stock, items: items.filter(|item| item.1 > 0).collect() }
+    }
+
+    /// The total size, for a pattern of kinds.
+    pub(super) fn load(&self, instance: &Instance) -> u64 {
+        self.items.iter().map(|&(kind, copies)| instance.sizes[kind] * copies).sum()
+    }
+}
+
+/// Bars, as patterns of kinds.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Packing {
+    pub(super) bars: Vec<(Pattern, u64)>,
+    pub(super) cost: u128,
+}
+
+impl Packing {
+    pub(super) fn push(&mut self, instance: &Instance, pattern: Pattern, count: u64) {
+        self.cost += u128::from(instance.stocks[pattern.stock].cost) * u128::from(count);
+        self.bars.push((pattern, count));
+    }
+
+    pub(super) fn joined(mut self, other: &Self) -> Self {
+        self.bars.extend_from_slice(&other.bars);
+        self.cost += other.cost;
+        self
+    }
+}
+
+/// A packing under construction, with the pieces and stock that are still open.
+#[derive(Clone, Debug)]
+pub(super) struct Draft<'a> {
+    pub(super) instance: &'a Instance,
+    pub(super) packing: Packing,
+    pub(super) demand: Vec<u64>,
+    pub(super) available: Vec<u64>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(instance: &'a Instance) -> Self {
+        let (demand, available) = (instance.demand.clone(), instance.availability());
+        Self { instance, packing: Packing::default(), demand, available }
+    }
+
+    /// Cuts `pattern` up to `most` times, as far as demand and stock allow. Returns how often.
+    pub(super) fn cut(&mut self, pattern: Pattern, most: u64) -> u64 {
+        let available = &mut self.available[pattern.stock];
+        let count = most.min(*available).min(pattern.repeats(&self.demand));
+        if count > 0 {
+            *available -= if *available == UNLIMITED { 0 } else { count };
+            for &(kind, copies) in &pattern.items {
+                self.demand[kind] -= copies * count;
+            }
+            self.packing.push(self.instance, pattern, count);
+        }
+        count
+    }
+
+    /// Cuts `pattern` up to `count` times, leaving out the pieces that run out on the way.
+    pub(super) fn cut_clipped(&mut self, pattern: &Pattern, mut count: u64) {
+        while count > 0 {
+            match self.cut(pattern.clipped(&self.demand), count) {
+                0 => return,
+                done => count -= done,
+            }
+        }
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.demand.iter().all(|&open| open == 0)
+    }
+
+    /// The bars so far, and what is still open as an instance with the same kinds and stocks.
+    pub(super) fn split(self) -> (Packing, Instance) {
+        let mut rest = Instance { demand: self.demand, ..self.instance.clone() };
+        for (stock, available) in rest.stocks.iter_mut().zip(self.available) {
+            stock.available = available;
+        }
+        rest.simplify();
+        (self.packing, rest)
+    }
+}

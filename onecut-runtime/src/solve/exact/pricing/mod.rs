@@ -1,0 +1,218 @@
+//! Pricing: from the LP's duals to many diverse improving patterns, and to a proven bound.
+
+mod search;
+mod shop;
+mod table;
+
+use std::cmp::Reverse;
+use std::vec;
+use std::vec::Vec;
+
+use super::budget::{Budget, Stopped};
+use super::isa::Isa;
+use super::packing::Pattern;
+use search::Search;
+pub(super) use shop::Request;
+use shop::{Good, Shop};
+use table::{Cell, Table};
+
+/// The table starts at this many cells, and grows when the search is the slower of the two.
+const FEWEST_CELLS: usize = 1 << 16;
+/// The most bytes in a table.
+const MOST_BYTES: usize = 96 << 20;
+
+/// The result of a round of pricing.
+#[derive(Debug)]
+pub(super) struct Priced {
+    /// If there are none, no pattern improves the LP by more than the tolerance.
+    pub(super) patterns: Vec<Pattern>,
+    shop: Shop,
+    /// For each shelf, the most that a pattern is worth.
+    ceilings: Vec<i64>,
+}
+
+impl Priced {
+    /// A proven bound on the cost of the node's open bars.
+    pub(super) fn bound(&self, effort: usize) -> u128 {
+        self.shop.bound(&self.ceilings, effort)
+    }
+}
+
+/// Keeps the tables' memory and resolution from one round to the next.
+#[derive(Debug)]
+pub(super) struct Pricer {
+    narrow: Engine<i32>,
+    wide: Engine<i64>,
+}
+
+impl Pricer {
+    pub(super) fn new(isa: Isa) -> Self {
+        Self { narrow: Engine::new(isa), wide: Engine::new(isa) }
+    }
+
+    pub(super) fn price(
+        &mut self,
+        request: &Request<'_>,
+        budget: &mut Budget<'_>,
+    ) -> Result<Priced, Stopped> {
+        if request.is_precise {
+            self.wide.price(request, budget)
+        } else {
+            self.narrow.price(request, budget)
+        }
+    }
+}
+
+/// A stock and a first good, with which an improving pattern may exist.
+#[derive(Clone, Copy, Debug)]
+struct Seed {
+    shelf: usize,
+    first: usize,
+    ceiling: i64,
+    is_settled: bool,
+}
+
+#[derive(Debug)]
+struct Engine<C> {
+    isa: Isa,
+    table: Table<C>,
+    cells: usize,
+}
+
+impl<C: Cell> Engine<C> {
+    fn new(isa: Isa) -> Self {
+        Self { isa, table: Table::default(), cells: FEWEST_CELLS }
+    }
+
+    fn price(&mut self, request: &Request<'_>, budget: &mut Budget<'_>) -> Result<Priced, Stopped> {
+        let shop = Shop::new(request, C::TOP.into());
+        budget
+            .spend(500 + 60 * (shop.goods.len() + shop.shelves.len() + shop.memberships.len()))?;
+        if shop.goods.is_empty() {
+            return Ok(Priced {
+                patterns: Vec::new(),
+                ceilings: vec![0; shop.shelves.len()],
+                shop,
+            });
+        }
+        loop {
+            let (shift, started) = (table::room_shift(&shop, self.cells), budget.spent());
+            self.table.build(self.isa, &shop, shift, budget)?;
+            let table_ticks = budget.spent() - started;
+            let can_refine = shift > 0 && 2 * self.cells * size_of::<C>() <= MOST_BYTES;
+
+            let mut round = Round::new(&shop, &self.table, request.is_precise, budget)?;
+            let patience = if can_refine { 2 * table_ticks as usize } else { usize::MAX };
+            let is_done = round.run(patience, budget)?;
+            let search_ticks = budget.spent() - started - table_ticks;
+            if can_refine && (!is_done || search_ticks > 2_u64 * table_ticks) {
+                self.cells *= 2;
+            } else if 8 * search_ticks < table_ticks && self.cells > FEWEST_CELLS {
+                self.cells -= self.cells / 8;
+            }
+            if is_done {
+                let (patterns, ceilings) = round.finish();
+                return Ok(Priced { patterns, shop, ceilings });
+            }
+        }
+    }
+}
+
+/// The searches on one table.
+struct Round<'a, C> {
+    shop: &'a Shop,
+    search: Search<'a, C>,
+    is_precise: bool,
+    /// From the most promising down.
+    seeds: Vec<Seed>,
+    /// For each shelf, the best ceiling among the first goods that are no seeds.
+    ceilings: Vec<i64>,
+    patterns: Vec<Pattern>,
+    uses: Vec<u32>,
+}
+
+impl<'a, C: Cell> Round<'a, C> {
+    fn new(
+        shop: &'a Shop,
+        table: &'a Table<C>,
+        is_precise: bool,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Stopped> {
+        let mut search = Search::new(shop, table);
+        let (mut seeds, mut ceilings) = (Vec::new(), vec![0; shop.shelves.len()]);
+        for (at, shelf) in shop.shelves.iter().enumerate() {
+            for first in 0..shop.goods.len() {
+                let ceiling = search.ceiling(first, shelf.capacity);
+                if ceiling > shelf.threshold {
+                    seeds.push(Seed { shelf: at, first, ceiling, is_settled: false });
+                } else {
+                    ceilings[at] = ceilings[at].max(ceiling);
+                }
+            }
+            budget.spend(8 * std::mem::take(&mut search.steps))?;
+        }
+        let gain = |seed: &Seed| seed.ceiling - shop.shelves[seed.shelf].threshold;
+        seeds.sort_unstable_by_key(|seed| (Reverse(gain(seed)), seed.shelf, seed.first));
+        budget.spend(30 * seeds.len())?;
+        let uses = vec![0; shop.goods.len()];
+        Ok(Self { shop, search, is_precise, seeds, ceilings, patterns: Vec::new(), uses })
+    }
+
+    /// Searches every seed briefly, then ever longer until a pattern turns up or none can. Returns
+    /// `false` if that took more than `patience` steps.
+    fn run(&mut self, patience: usize, budget: &mut Budget<'_>) -> Result<bool, Stopped> {
+        let mut effort = 8_usize * self.shop.goods.len() + 200;
+        loop {
+            for at in 0..self.seeds.len() {
+                let seed = self.seeds[at];
+                if !seed.is_settled && !self.search.is_spent[seed.first] {
+                    self.search_seed(at, effort, budget)?;
+                }
+                if self.search.steps > patience && self.patterns.is_empty() {
+                    return Ok(false);
+                }
+            }
+            let is_settled = self.seeds.iter().all(|seed| seed.is_settled);
+            if is_settled || (!self.patterns.is_empty() && !self.is_precise) {
+                return Ok(true);
+            }
+            if self.search.steps > patience {
+                return Ok(false);
+            }
+            effort = effort.saturating_mul(8);
+        }
+    }
+
+    fn search_seed(
+        &mut self,
+        at: usize,
+        effort: usize,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stopped> {
+        let seed = &mut self.seeds[at];
+        let shelf = self.shop.shelves[seed.shelf];
+        let found =
+            self.search.best(seed.first, shelf.capacity, shelf.threshold, effort, budget)?;
+        if found.is_best {
+            (seed.ceiling, seed.is_settled) = (found.value, true);
+        }
+        if !found.goods.is_empty() && (found.is_best || !self.is_precise) {
+            for &(position, _) in &found.goods {
+                self.uses[position] += 1;
+                self.search.is_spent[position] = !self.is_precise && self.uses[position] >= 3_u32;
+            }
+            let group =
+                |(position, copies): (usize, u64)| (self.shop.goods[position].group, copies);
+            self.patterns
+                .push(Pattern::new(shelf.stock, found.goods.into_iter().map(group).collect()));
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> (Vec<Pattern>, Vec<i64>) {
+        for seed in self.seeds {
+            self.ceilings[seed.shelf] = self.ceilings[seed.shelf].max(seed.ceiling);
+        }
+        (self.patterns, self.ceilings)
+    }
+}

@@ -1,0 +1,243 @@
+//! Depth-first search for the most valuable pattern that starts with a given good.
+//!
+//! The table prunes it. Limits, which the table knows nothing of, are charged on the way down.
+
+use std::vec;
+use std::vec::Vec;
+
+use super::table::{Cell, Table};
+use super::{Good, Shop};
+use crate::solve::exact::budget::{Budget, Stopped};
+
+/// Ticks for trying one count of one good.
+const STEP_TICKS: usize = 4;
+/// Steps between two payments into the budget.
+const STEPS_PER_PAYMENT: usize = 4096;
+
+/// A partly filled bar.
+#[derive(Clone, Copy, Debug)]
+struct Bar {
+    room: u64,
+    slots: u64,
+    value: i64,
+}
+
+/// One good on the path, and what is needed to take it off again.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    position: usize,
+    copies: u64,
+    before: Bar,
+    undo_len: usize,
+}
+
+/// The result of one search.
+#[derive(Debug)]
+pub(super) struct Found {
+    /// Pairs of a position and its copies: the best pattern above the threshold, if any.
+    pub(super) goods: Vec<(usize, u64)>,
+    /// Its value, or else the threshold.
+    pub(super) value: i64,
+    /// Whether it is proven that no pattern with this first good is worth more.
+    pub(super) is_best: bool,
+}
+
+pub(super) struct Search<'a, C> {
+    shop: &'a Shop,
+    table: &'a Table<C>,
+    /// Goods that are in enough patterns already, and are passed over.
+    pub(super) is_spent: Vec<bool>,
+    /// The state of each limit for the bar on the path.
+    states: Vec<u64>,
+    undo: Vec<(usize, u64)>,
+    path: Vec<Choice>,
+    pub(super) steps: usize,
+}
+
+impl<'a, C: Cell> Search<'a, C> {
+    pub(super) fn new(shop: &'a Shop, table: &'a Table<C>) -> Self {
+        let (is_spent, states) = (vec![false; shop.goods.len()], vec![0; shop.tolls.len()]);
+        Self { shop, table, is_spent, states, undo: Vec::new(), path: Vec::new(), steps: 0 }
+    }
+
+    /// An upper bound on the patterns of this capacity whose first good is `first`.
+    pub(super) fn ceiling(&mut self, first: usize, capacity: u64) -> i64 {
+        /// With more counts than this to try, one loose bound stands for all.
+        const MOST_COUNTS: u64 = 256;
+        let (good, bar) = (&self.shop.goods[first], self.empty(capacity));
+        let most = bar.holds(good);
+        self.steps += most.min(MOST_COUNTS) as usize;
+        if most > MOST_COUNTS {
+            return C::TOP.into();
+        }
+        let reach = |copies: u64| self.reach(first, bar.with(good, copies));
+        (1..=most).map(reach).max().unwrap_or(i64::MIN)
+    }
+
+    fn empty(&self, capacity: u64) -> Bar {
+        Bar { room: capacity, slots: self.shop.slots, value: 0 }
+    }
+
+    /// An upper bound on the value of `bar` once goods after `position` are added.
+    #[inline(always)]
+    fn reach(&self, position: usize, bar: Bar) -> i64 {
+        bar.value + self.table.bound(position + 1, bar.room, bar.slots)
+    }
+
+    /// Searches for at most `effort` steps.
+    pub(super) fn best(
+        &mut self,
+        first: usize,
+        capacity: u64,
+        threshold: i64,
+        effort: usize,
+        budget: &mut Budget<'_>,
+    ) -> Result<Found, Stopped> {
+        let goods = &self.shop.goods;
+        let mut found = Found { goods: Vec::new(), value: threshold, is_best: true };
+        let (stop, mut paid) = (self.steps.saturating_add(effort), self.steps);
+        let mut bar = self.empty(capacity);
+        // The next choice to try on `bar`: this good, with at most this many copies.
+        let (mut position, mut most) = (first, u64::MAX);
+        loop {
+            let end = if self.path.is_empty() { first + 1 } else { goods.len() };
+            if let Some(choice) = self.next_choice(bar, position..end, most, &mut found) {
+                (position, most) = (choice.position, choice.copies - 1);
+                if let Some(after) = self.descend(choice, found.value) {
+                    bar = after;
+                    if bar.value > found.value && bar.room <= self.shop.waste {
+                        found.value = bar.value;
+                        found.goods.clear();
+                        found.goods.extend(self.path.iter().map(|at| (at.position, at.copies)));
+                    }
+                    position += 1 + goods[position + 1..].partition_point(|g| g.size > bar.room);
+                    most = u64::MAX;
+                }
+            } else if let Some(choice) = self.path.pop() {
+                self.restore(choice.undo_len);
+                (bar, position, most) = (choice.before, choice.position, choice.copies - 1);
+            } else {
+                break;
+            }
+            if self.steps - paid >= STEPS_PER_PAYMENT {
+                budget.spend((self.steps - paid) * STEP_TICKS)?;
+                paid = self.steps;
+            }
+            if self.steps >= stop {
+                found.is_best = false;
+                self.path.clear();
+                self.restore(0);
+                break;
+            }
+        }
+        budget.spend((self.steps - paid) * STEP_TICKS)?;
+        Ok(found)
+    }
+
+    /// The first choice in `positions` that the table does not rule out. A long scan is cut short
+    /// with a choice that `descend` will refuse, so that the budget is looked at.
+    #[inline(always)]
+    fn next_choice(
+        &mut self,
+        bar: Bar,
+        positions: std::ops::Range<usize>,
+        mut most: u64,
+        found: &mut Found,
+    ) -> Option<Choice> {
+        let (is_first, pause) = (self.path.is_empty(), self.steps + STEPS_PER_PAYMENT);
+        for position in positions {
+            self.steps += 1;
+            if !is_first
+                && bar.value + self.table.bound(position, bar.room, bar.slots) <= found.value
+            {
+                break;
+            }
+            let good = &self.shop.goods[position];
+            let mut copies = bar.holds(good).min(most);
+            while copies > 0 {
+                let after = bar.with(good, copies);
+                if self.reach(position, after) > found.value || self.steps > pause {
+                    if self.is_spent[position] {
+                        found.is_best = false;
+                        break;
+                    }
+                    return Some(Choice {
+                        position,
+                        copies,
+                        before: bar,
+                        undo_len: self.undo.len(),
+                    });
+                }
+                self.steps += usize::from(copies > 1);
+                copies -= 1;
+            }
+            most = u64::MAX;
+        }
+        None
+    }
+
+    /// Puts a choice on the path, unless it cannot beat `best` once its tolls are paid.
+    #[inline(always)]
+    fn descend(&mut self, choice: Choice, best: i64) -> Option<Bar> {
+        let good = &self.shop.goods[choice.position];
+        let mut bar = choice.before.with(good, choice.copies);
+        let mut is_allowed = true;
+        self.steps += 4;
+        for &(limit, weight) in &self.shop.memberships[good.memberships.clone()] {
+            let (toll, before) = (self.shop.tolls[limit], self.states[limit]);
+            let after = toll.shape.add(before, weight, choice.copies);
+            self.undo.push((limit, before));
+            self.states[limit] = after;
+            let counted = (toll.shape.count(after) - toll.shape.count(before)) as i64;
+            match toll.price {
+                Some(price) => bar.value = bar.value.saturating_sub(price.saturating_mul(counted)),
+                None => is_allowed &= counted == 0,
+            }
+            self.steps += 1;
+        }
+        bar.value = bar.value.max(C::BOTTOM.into());
+        if is_allowed && self.reach(choice.position, bar) > best && self.by_rate(choice, bar) > best
+        {
+            self.path.push(choice);
+            return Some(bar);
+        }
+        self.restore(choice.undo_len);
+        None
+    }
+
+    /// A second bound, for when buckets are coarse: all the room at the best rate still to come.
+    fn by_rate(&self, choice: Choice, bar: Bar) -> i64 {
+        let rate = self.shop.goods[choice.position].later_rate;
+        let gain = rate.saturating_mul(bar.room.into()) >> Good::RATE_BITS;
+        bar.value + gain.min(C::TOP.into() as u128) as i64
+    }
+
+    fn restore(&mut self, len: usize) {
+        for (limit, state) in self.undo.drain(len..).rev() {
+            self.states[limit] = state;
+        }
+    }
+}
+
+impl Bar {
+    /// The most copies of `good` that fit.
+    #[inline(always)]
+    fn holds(self, good: &Good) -> u64 {
+        if good.copies == 1 || self.room < 2 * good.size {
+            u64::from(good.size <= self.room && good.pieces <= self.slots)
+        } else if good.pieces * good.copies <= self.slots {
+            good.copies.min(self.room / good.size)
+        } else {
+            (self.slots / good.pieces).min(self.room / good.size)
+        }
+    }
+
+    #[inline(always)]
+    fn with(self, good: &Good, copies: u64) -> Self {
+        Self {
+            room: self.room - good.size * copies,
+            slots: self.slots - good.pieces * copies,
+            value: self.value + good.value * copies as i64,
+        }
+    }
+}

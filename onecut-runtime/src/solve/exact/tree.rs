@@ -1,0 +1,122 @@
+//! The branch-and-price tree: lowest bound first, and depth first among equal bounds.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::bounds::IMPOSSIBLE;
+use super::branching::{Split, by_bars, choose, one_bar_each};
+use super::budget::Stopped;
+use super::cuts;
+use super::generation::{Purpose, relax};
+use super::node::Node;
+use super::rules::Side;
+use super::worker::Worker;
+
+/// Past this many bytes of open nodes the search goes depth first, which needs no more.
+const MOST_BYTES: usize = 192 << 20;
+
+/// A node that is not solved yet.
+#[derive(Debug)]
+struct Open {
+    parent: Arc<Node>,
+    /// `None` for the root, which is its own parent.
+    branch: Option<(Split, Side)>,
+    depth: usize,
+}
+
+/// A bound, and a serial number that puts the newest node first.
+type Key = (u128, Reverse<u64>);
+
+#[derive(Debug)]
+pub(super) struct Tree {
+    open: BTreeMap<Key, Open>,
+    serial: u64,
+    bytes: usize,
+    /// The child to go on with when memory is short.
+    newest: std::vec::Vec<Key>,
+    /// The last node that was solved and split.
+    pub(super) latest: Arc<Node>,
+}
+
+impl Tree {
+    pub(super) fn new(root: Arc<Node>) -> Self {
+        let latest = Arc::clone(&root);
+        let mut tree = Self {
+            open: BTreeMap::new(),
+            serial: 0,
+            bytes: 0,
+            newest: std::vec::Vec::new(),
+            latest,
+        };
+        tree.push(Open { parent: root, branch: None, depth: 0 });
+        tree
+    }
+
+    /// No plan that beats the cutoff costs less.
+    pub(super) fn bound(&self) -> u128 {
+        self.open.first_key_value().map_or(IMPOSSIBLE, |(key, _)| key.0)
+    }
+
+    fn push(&mut self, open: Open) {
+        self.serial += 1;
+        let key = (open.parent.bound, Reverse(self.serial));
+        self.bytes += open.parent.footprint();
+        if self.bytes > MOST_BYTES {
+            self.newest.push(key);
+        }
+        self.open.insert(key, open);
+    }
+
+    /// Solves one node. If a limit stops that, the node stays open.
+    pub(super) fn step(&mut self, worker: &mut Worker<'_, '_>) -> Result<(), Stopped> {
+        for beaten in self.open.split_off(&(worker.cutoff, Reverse(u64::MAX))).values() {
+            self.bytes -= beaten.parent.footprint();
+        }
+        let newest =
+            std::iter::from_fn(|| self.newest.pop()).find(|key| self.open.contains_key(key));
+        let Some(key) = newest.or(self.open.keys().next().copied()) else { return Ok(()) };
+        let Open { parent, branch, depth } = &self.open[&key];
+        let (depth, bytes) = (*depth, parent.footprint());
+        let mut node = match branch {
+            Some((split, side)) => split.child(parent, *side),
+            None => Node::clone(parent),
+        };
+        let is_alive = solve(worker, &mut node, depth)?;
+        self.open.remove(&key);
+        self.bytes -= bytes;
+        if !is_alive {
+            return Ok(());
+        }
+        let Some((split, first)) = choose(worker.instance, &node) else {
+            worker.offer(&one_bar_each(worker.instance, &node));
+            return Ok(());
+        };
+        self.latest = Arc::new(node);
+        let second = if first == Side::AtLeast { Side::AtMost } else { Side::AtLeast };
+        for side in [second, first] {
+            let (parent, branch) = (Arc::clone(&self.latest), Some((split.clone(), side)));
+            self.push(Open { parent, branch, depth: depth + 1 });
+        }
+        Ok(())
+    }
+}
+
+/// Solves a node's LP, with rounds of cuts. Returns whether it may still hold a better plan.
+fn solve(worker: &mut Worker<'_, '_>, node: &mut Node, depth: usize) -> Result<bool, Stopped> {
+    let rounds = if depth == 0 { 10.0 } else { 1.0 } as usize;
+    for round in 0.. {
+        if relax(worker, node, Purpose::Branch)?.is_none() {
+            return Ok(false);
+        }
+        cuts::drop_slack(node);
+        if round == rounds
+            || node.limits.len() > 100_usize + depth
+            || by_bars(worker.instance, node).is_some()
+            || cuts::separate(node, &mut worker.budget)? == 0
+        {
+            break;
+        }
+    }
+    Ok(true)
+}
