@@ -7,15 +7,25 @@ extern crate alloc;
 #[cfg(any(feature = "solve", test))]
 extern crate std;
 
+#[cfg(feature = "builder")]
+#[doc(hidden)]
+#[path = "report.rs"]
+pub mod __report;
+#[cfg(feature = "builder")]
+mod drawing;
 mod list;
 mod model;
 mod number;
 mod plan;
 mod problem;
+#[cfg(feature = "serde")]
+mod serde;
 #[cfg(feature = "solve")]
 mod solve;
 mod text;
 
+#[cfg(feature = "builder")]
+pub use drawing::Drawing;
 pub use list::{Iter, List};
 pub use model::{Constraint, ConstraintKind, CostTerm, Cut, Form, Format, Model, Objective};
 #[cfg(feature = "builder")]

@@ -4,7 +4,8 @@ use core::fmt::{self, Write};
 
 /// Displays text with every character that could end a line, reorder it or drive a terminal
 /// written as an escape.
-pub(crate) struct OneLine<'a>(pub(crate) &'a str);
+#[derive(Clone, Copy, Debug)]
+pub struct OneLine<'a>(pub &'a str);
 
 impl fmt::Display for OneLine<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,136 @@
+//! A plan's JSON form.
+
+use alloc::vec::Vec;
+
+use serde::{Serialize, Serializer};
+
+use crate::drawing::{Purchase, gap, material_yield, purchases};
+use crate::{Number, OwnedPlan, Pattern, Plan};
+
+/// A plan, with each exact number held as an `N`.
+#[derive(Debug, Serialize)]
+pub struct PlanForm<'a, N> {
+    status: &'static str,
+    cost: N,
+    lower_bound: N,
+    gap: f64,
+    r#yield: f64,
+    container_count: u64,
+    kerf: N,
+    trim: N,
+    totals: Totals<N>,
+    containers: Vec<PurchaseForm<'a, N>>,
+    patterns: Vec<PatternForm<'a, N>>,
+}
+
+/// Where the length goes: `stock` is the sum of the others.
+#[derive(Debug, Serialize)]
+struct Totals<N> {
+    stock: N,
+    pieces: N,
+    offcuts: N,
+    scrap: N,
+    kerf: N,
+    trim: N,
+}
+
+#[derive(Debug, Serialize)]
+struct PurchaseForm<'a, N> {
+    container: usize,
+    length: N,
+    label: Option<&'a str>,
+    count: u64,
+    cost: N,
+}
+
+#[derive(Debug, Serialize)]
+struct PatternForm<'a, N> {
+    container: usize,
+    length: N,
+    label: Option<&'a str>,
+    count: u64,
+    leftover: N,
+    keeps_offcut: bool,
+    items: Vec<RunForm<'a, N>>,
+}
+
+#[derive(Debug, Serialize)]
+struct RunForm<'a, N> {
+    item: usize,
+    length: N,
+    label: Option<&'a str>,
+    count: u64,
+    start: N,
+}
+
+impl<'a, N: From<Number>> From<Plan<'a>> for PlanForm<'a, N> {
+    fn from(plan: Plan<'a>) -> Self {
+        Self {
+            status: if plan.status().is_optimal() { "optimal" } else { "feasible" },
+            cost: plan.cost().into(),
+            lower_bound: plan.lower_bound().into(),
+            gap: gap(plan.cost(), plan.lower_bound()),
+            r#yield: material_yield(plan),
+            container_count: plan.container_count(),
+            kerf: plan.problem().kerf().into(),
+            trim: plan.problem().trim().into(),
+            totals: Totals {
+                stock: plan.stock_length().into(),
+                pieces: plan.piece_length().into(),
+                offcuts: plan.offcut_length().into(),
+                scrap: plan.scrap_length().into(),
+                kerf: plan.kerf_length().into(),
+                trim: plan.trim_length().into(),
+            },
+            containers: purchases(plan).into_iter().map(PurchaseForm::from).collect(),
+            patterns: plan.patterns().iter().map(PatternForm::from).collect(),
+        }
+    }
+}
+
+impl<'a, N: From<Number>> From<Purchase<'a>> for PurchaseForm<'a, N> {
+    fn from(purchase: Purchase<'a>) -> Self {
+        Self {
+            container: purchase.index,
+            length: purchase.container.length().into(),
+            label: purchase.container.label(),
+            count: purchase.count,
+            cost: purchase.cost.into(),
+        }
+    }
+}
+
+impl<'a, N: From<Number>> From<Pattern<'a>> for PatternForm<'a, N> {
+    fn from(pattern: Pattern<'a>) -> Self {
+        let items = pattern.runs().iter().map(|run| RunForm {
+            item: run.item_index(),
+            length: run.item().length().into(),
+            label: run.item().label(),
+            count: run.count(),
+            start: run.start().into(),
+        });
+        Self {
+            container: pattern.container_index(),
+            length: pattern.container().length().into(),
+            label: pattern.container().label(),
+            count: pattern.count(),
+            leftover: pattern.leftover().into(),
+            keeps_offcut: pattern.keeps_offcut(),
+            items: items.collect(),
+        }
+    }
+}
+
+/// Writes the form that `onecut solve --format json` prints, without its `unit`.
+impl Serialize for Plan<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        PlanForm::<Number>::from(*self).serialize(serializer)
+    }
+}
+
+/// The same form as [`Plan`] has.
+impl Serialize for OwnedPlan {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.view().serialize(serializer)
+    }
+}

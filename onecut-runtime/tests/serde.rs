@@ -1,0 +1,94 @@
+//! The `serde` feature: exact numbers, validated problems and the plan's form.
+
+#![cfg(feature = "serde")]
+
+use onecut_runtime::{Container, Item, Layout, Number, OwnedPlan, OwnedProblem, Problem};
+use serde::Deserialize;
+use serde::de::value::{Error, F64Deserializer};
+use serde_json::{Value, from_str, json, to_string};
+
+#[test]
+fn numbers_are_plain_where_that_is_exact() {
+    assert_eq!(to_string(&Number::whole(u64::MAX)).unwrap(), "18446744073709551615");
+    assert_eq!(to_string(&Number::decimal(12505, 1)).unwrap(), "1250.5");
+    assert_eq!(to_string(&Number::ratio(1, 3)).unwrap(), r#""1/3""#);
+    let long = Number::decimal(1_000_000_000_000_000_001, 18);
+    assert_eq!(to_string(&long).unwrap(), r#""1.000000000000000001""#);
+}
+
+#[test]
+fn numbers_round_trip() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..5000 {
+        let numerator = rng.u128(..) >> rng.u32(40..128);
+        let denominator = if rng.bool() { 10u64.pow(rng.u32(..12)) } else { rng.u64(1..1000) };
+        let number = Number::ratio(numerator, denominator);
+        assert_eq!(from_str::<Number>(&to_string(&number).unwrap()).unwrap(), number);
+    }
+}
+
+#[test]
+fn floats_are_read_as_typed_or_refused() {
+    let read = |float| Number::deserialize(F64Deserializer::<Error>::new(float));
+    assert_eq!(read(0.1), Ok(Number::decimal(1, 1)));
+    assert_eq!(read(1e-7), Ok(Number::decimal(1, 7)));
+    assert!(read(0.1 + 0.2).unwrap_err().to_string().contains("write it as a string"));
+    for bad in [-1.5, f64::NAN, f64::INFINITY] {
+        assert!(read(bad).is_err());
+    }
+}
+
+#[test]
+fn problems_round_trip_with_their_defaults() {
+    let problem: OwnedProblem = from_str(
+        r#"{"containers": [{"length": 6000, "available": null}, {"length": "100/3", "available": 2, "cost": 0}],
+            "items": [{"length": 1250.5, "label": "rail"}], "kerf": "3.2", "max_pieces": 4}"#,
+    )
+    .unwrap();
+    let expected = Problem::builder()
+        .container(Container::new(6000))
+        .container(Container::new(Number::ratio(100, 3)).with_available(2).with_cost(0))
+        .item(Item::new(Number::decimal(12505, 1), 1).with_label("rail"))
+        .kerf(Number::decimal(32, 1))
+        .max_pieces(4)
+        .build();
+    assert_eq!(problem, expected.unwrap());
+    assert_eq!(from_str::<OwnedProblem>(&to_string(&problem).unwrap()).unwrap(), problem);
+}
+
+#[test]
+fn bad_problems_are_refused() {
+    for (item, cause) in [
+        (r#"{"length": 0}"#, "items[0]: a length must be above zero"),
+        (r#"{"length": 1, "quantty": 2}"#, "unknown field `quantty`"),
+        (r#"{"length": 1, "quantity": 1.5}"#, "whole number"),
+        (r#"{"length": 1, "quantity": null}"#, "invalid type: null"),
+        (r#"{"length": -1}"#, "zero or more"),
+    ] {
+        let text = format!(r#"{{"containers": [{{"length": 9}}], "items": [{item}]}}"#);
+        let message = from_str::<OwnedProblem>(&text).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    let message = from_str::<OwnedProblem>(r#"{"containers": []}"#).unwrap_err().to_string();
+    assert!(message.contains("missing field `items`"), "{message}");
+}
+
+#[test]
+fn a_plan_has_positions_and_totals() {
+    let problem = Problem::builder()
+        .container(Container::new(6000).with_cost(Number::decimal(315, 1)))
+        .item(Item::new(Number::decimal(12505, 1), 4).with_label("rail"))
+        .kerf(3)
+        .build()
+        .unwrap();
+    let plan = OwnedPlan::new(problem.view(), [Layout::new(0, 1, [(0, 4)])]).unwrap();
+    let form: Value = from_str(&to_string(&plan).unwrap()).unwrap();
+    assert_eq!((&form["status"], &form["cost"]), (&json!("feasible"), &json!(31.5)));
+    assert_eq!(form["totals"]["kerf"], 12);
+    let items = json!([{"item": 0, "length": 1250.5, "label": "rail", "count": 4, "start": 0}]);
+    let pattern = json!({
+        "container": 0, "length": 6000, "label": null, "count": 1,
+        "leftover": 986, "keeps_offcut": false, "items": items,
+    });
+    assert_eq!(form["patterns"], json!([pattern]));
+}
