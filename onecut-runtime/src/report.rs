@@ -1,7 +1,7 @@
 //! What the command line shares with the drawing and the serde forms. Not part of the public API.
 
 pub use crate::drawing::{Cut, Group, Markup, Purchase};
-pub use crate::drawing::{gap, groups, material_yield, purchases};
+pub use crate::drawing::{gap, gap_text, groups, material_yield, purchases, verdict};
 #[cfg(feature = "serde")]
 pub use crate::serde::{ContainerForm, ItemForm, PlanForm, ProblemForm};
 pub use crate::text::OneLine;

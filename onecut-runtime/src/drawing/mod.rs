@@ -15,7 +15,8 @@ use bar::Painter;
 use lettering::{width, wrap};
 
 pub use lettering::Markup;
-pub use summary::{Cut, Group, Purchase, gap, groups, material_yield, purchases};
+pub use summary::{Cut, Group, Purchase};
+pub use summary::{gap, gap_text, groups, material_yield, purchases, verdict};
 
 /// The width of the longest bar, in pixels.
 const WIDTH: f64 = 800.0;
@@ -107,17 +108,6 @@ impl<'a> Drawing<'a> {
         format!("{}{space}{}", self.length(length), self.unit)
     }
 
-    fn title(&self) -> String {
-        let (plan, count) = (self.plan, self.plan.container_count());
-        let verdict = if plan.status().is_optimal() {
-            "proven optimal".into()
-        } else {
-            format!("lower bound {}", plan.lower_bound())
-        };
-        let (plural, percent) = (if count == 1 { "" } else { "s" }, 100.0 * material_yield(plan));
-        format!("{count} bar{plural}, yield {percent:.1}%, cost {}, {verdict}", plan.cost())
-    }
-
     fn caption(&self, group: &Group<'_>) -> String {
         let entry = |cut: &Cut<'_>| {
             format!("{} × {} {}", cut.count, self.length(cut.length), cut.label()).trim_end().into()
@@ -186,7 +176,7 @@ fn document(elements: &str, height: f64, margin: f64) -> String {
 impl fmt::Display for Drawing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut page = Page::default();
-        page.paragraph(&self.title(), 16.0, true)?;
+        page.paragraph(&verdict(self.plan), 16.0, true)?;
         page.bottom += 4.0;
         page.place(&key()?, KEY_HEIGHT)?;
         for (index, group) in groups(self.plan).iter().enumerate() {

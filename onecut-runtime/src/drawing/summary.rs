@@ -53,6 +53,28 @@ pub fn gap(cost: Number, lower_bound: Number) -> f64 {
     if excess.is_zero() { 0.0 } else { excess.to_f64() / cost.to_f64() }
 }
 
+/// The gap as a percentage. One above zero never shows as zero, which would look like a proof.
+#[must_use]
+pub fn gap_text(cost: Number, lower_bound: Number) -> String {
+    match 100.0 * gap(cost, lower_bound) {
+        percent if percent > 0.0 && percent < 0.01 => "under 0.01%".into(),
+        percent => format!("{percent:.2}%"),
+    }
+}
+
+/// The plan in one line.
+#[must_use]
+pub fn verdict(plan: Plan<'_>) -> String {
+    let (bars, cost, bound) = (plan.container_count(), plan.cost(), plan.lower_bound());
+    let proof = if plan.status().is_optimal() {
+        "proven optimal".into()
+    } else {
+        format!("lower bound {bound}, gap {}", gap_text(cost, bound))
+    };
+    let (plural, percent) = (if bars == 1 { "" } else { "s" }, 100.0 * material_yield(plan));
+    format!("{bars} bar{plural}, yield {percent:.1}%, cost {cost}, {proof}")
+}
+
 /// Bars of one container that are cut into the same lengths, whatever the labels.
 #[derive(Clone, Debug)]
 pub struct Group<'a> {

@@ -1,0 +1,242 @@
+//! The command line's arguments and help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use encoding_rs::Encoding;
+
+use crate::input::ColumnChoice;
+use crate::value::Unit;
+
+const EXAMPLES: &str = "\
+Examples:
+  onecut solve parts.csv --stock 6000 --kerf 3
+  onecut solve parts.xlsx --stock 8ft@4.50 --stock 12ft@7 --kerf 1/8 -o plan.html
+  onecut solve --stock 6000:5@31.50 --item 1250.5:4 --item 800:12 --format json
+  onecut solve parts.csv --stock 6000 --stock-file rack.csv --min-offcut 500 --offcuts new.csv
+  onecut model job.json --reduced -o job.lp && lp_solve job.lp > job.sol
+  onecut decode job.json job.sol
+
+Exit status: 0 with a plan or a model, 1 when no plan exists or none was found in time,
+2 for bad input or usage.";
+
+const COMBINING: &str = "\
+--stock-file, --stock and --item add entries after those of FILE, in that order.
+--kerf, --trim, --max-pieces and --min-offcut override FILE.
+A length may be written like 1250.5, '43 1/8', 8ft, 1.2m or 35cm.";
+
+/// Cut lists in, proven-cheapest cutting plans out
+#[derive(Debug, Parser)]
+#[command(name = "onecut", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Find the cheapest cutting plan
+    #[command(after_help = format!("{COMBINING}\n\n{EXAMPLES}"))]
+    Solve(SolveArgs),
+    /// Write the one-cut integer program for another solver
+    #[command(after_help = format!("{COMBINING}\n\n{EXAMPLES}"))]
+    Model(ModelArgs),
+    /// Turn what lp_solve, CBC or HiGHS wrote for a model into a verified plan
+    #[command(after_help = format!("{COMBINING}\n\n{EXAMPLES}"), allow_missing_positional = true)]
+    Decode(DecodeArgs),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(onecut completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct SolveArgs {
+    #[command(flatten)]
+    pub problem: ProblemArgs,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct ModelArgs {
+    #[command(flatten)]
+    pub problem: ProblemArgs,
+    /// Write the smaller form of the model, which has the same optimum
+    #[arg(long, help_heading = "Output")]
+    pub reduced: bool,
+    /// lp_solve's LP, CPLEX LP or free MPS [default: by the extension of -o, else lp]
+    #[arg(long, help_heading = "Output")]
+    pub format: Option<ModelFormat>,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct DecodeArgs {
+    #[command(flatten)]
+    pub problem: ProblemArgs,
+    /// The solver's output, or - for standard input
+    #[arg(help_heading = "Arguments")]
+    pub solution: PathBuf,
+    /// The solution is for the reduced model [default: try both forms]
+    #[arg(long, help_heading = "Problem")]
+    pub reduced: bool,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Problem")]
+pub struct ProblemArgs {
+    /// Parts or a whole problem: CSV, TSV, xlsx, ods, JSON, BPPLIB, VPSolver or PackingSolver.
+    /// Standard input is read for -, or if there is neither FILE nor --item
+    #[arg(help_heading = "Arguments", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Add stock. COUNT defaults to unlimited, COST to the length; at cost 0 it is used first
+    #[arg(long, value_name = "LENGTH[:COUNT][@COST]", allow_negative_numbers = true)]
+    pub stock: Vec<String>,
+    /// Add the stock in a table or JSON file. May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub stock_file: Vec<PathBuf>,
+    /// Add parts. QUANTITY defaults to 1
+    #[arg(long, value_name = "LENGTH[:QUANTITY]", allow_negative_numbers = true)]
+    pub item: Vec<String>,
+    /// The length that each cut destroys [default: 0]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    pub kerf: Option<String>,
+    /// The length removed from each bar before it is cut [default: 0]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    pub trim: Option<String>,
+    /// The most pieces in one bar, as a slitter's knives allow [default: no cap]
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    pub max_pieces: Option<String>,
+    /// The shortest leftover worth keeping as an offcut [default: all are scrap]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    pub min_offcut: Option<String>,
+    /// The unit of the plan, and of lengths that state none [default: that of the parts]
+    #[arg(long, ignore_case = true)]
+    pub unit: Option<Unit>,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+#[derive(Debug, Default, Args)]
+#[command(next_help_heading = "Ambiguous files")]
+pub struct ReadingArgs {
+    /// The decimal mark in numbers such as 1,250 and 1.250
+    #[arg(long, value_name = "MARK")]
+    pub decimal: Option<DecimalMark>,
+    /// Choose FILE's length, quantity or label column by header, letter or number, or none
+    #[arg(long, value_name = "ROLE=COLUMN")]
+    pub column: Vec<ColumnChoice>,
+    /// The same for a stock file, which also has the role cost
+    #[arg(long, value_name = "ROLE=COLUMN")]
+    pub stock_column: Vec<ColumnChoice>,
+    /// The sheet that holds the parts
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// The sheet of a stock file that holds the stock
+    #[arg(long, value_name = "NAME")]
+    pub stock_sheet: Option<String>,
+    /// The code page of text files that are not Unicode, such as windows-1250
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+    /// The format of FILE, if it is text [default: by its content]
+    #[arg(long, value_name = "FORMAT")]
+    pub input_format: Option<InputFormat>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    /// Stop with the best plan so far after this long, as Ctrl-C does; inf for no limit
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    #[arg(allow_negative_numbers = true)]
+    pub time_limit: Duration,
+    /// Stop after this much work, at the same plan on every machine [default: no limit]
+    #[arg(long, value_name = "UNITS")]
+    pub work_limit: Option<u64>,
+    /// Use at most this many threads; 0 follows the machine
+    #[arg(long, value_name = "COUNT", default_value_t = 0)]
+    pub threads: usize,
+    /// How to solve; one-cut is a cross-check for small problems
+    #[arg(long, default_value = "branch-and-price")]
+    pub method: MethodName,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct ReportArgs {
+    /// The form of the plan [default: by the extension of -o, else text]
+    #[arg(long)]
+    pub format: Option<PlanFormat>,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write the offcuts worth keeping to this CSV file, for a later --stock-file
+    #[arg(long, value_name = "FILE")]
+    pub offcuts: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum PlanFormat {
+    #[value(alias = "txt")]
+    Text,
+    Json,
+    Csv,
+    Svg,
+    #[value(alias = "htm")]
+    Html,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ModelFormat {
+    Lp,
+    Cplex,
+    Mps,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum InputFormat {
+    #[value(alias = "tsv")]
+    Csv,
+    Json,
+    Bpplib,
+    Vbp,
+    Mvp,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum DecimalMark {
+    #[value(alias = ".", alias = "dot")]
+    Point,
+    #[value(alias = ",")]
+    Comma,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum MethodName {
+    BranchAndPrice,
+    OneCut,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(value) if value >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(value).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds, such as 10 or 0.5, or inf"),
+    }
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as windows-1252, windows-1251, shift_jis or gbk")
+}

@@ -1,0 +1,11 @@
+//! One module for each command.
+
+mod decode;
+mod model;
+mod progress;
+mod solution;
+mod solve;
+
+pub use decode::decode;
+pub use model::model;
+pub use solve::solve;

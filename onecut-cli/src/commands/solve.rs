@@ -1,0 +1,77 @@
+//! `onecut solve`.
+
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use onecut_runtime::{Method, SolveOptions};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+use super::progress::with_progress;
+use crate::args::{MethodName, SearchArgs, SolveArgs};
+use crate::input;
+use crate::message::{Result, tell};
+use crate::output::Report;
+
+pub fn solve(args: &SolveArgs, start: Instant) -> Result<ExitCode> {
+    let inputs = input::paths(&args.problem);
+    input::check_streams(&inputs)?;
+    let report = Report::prepare(&args.report, &inputs)?;
+    let job = input::load(&args.problem)?;
+    report.check(&job)?;
+
+    let interrupt = Interrupt::catch();
+    let options = options(&args.search, start.elapsed()).cancel_on(&interrupt.is_raised);
+    let outcome = with_progress(start, options, |options| job.problem.solve_with(options));
+    interrupt.release();
+
+    if outcome.as_ref().is_ok_and(|plan| !plan.status().is_optimal()) {
+        let cause = if interrupt.is_raised.load(Ordering::Relaxed) {
+            "interrupted; this is the best plan so far"
+        } else {
+            "the search stopped without a proof; a higher --time-limit or --work-limit may bring one"
+        };
+        tell("note", &[cause.into()]);
+    }
+    report.deliver(&job, outcome)
+}
+
+fn options<'a>(args: &SearchArgs, spent: Duration) -> SolveOptions<'a> {
+    let method = match args.method {
+        MethodName::BranchAndPrice => Method::BranchAndPrice,
+        MethodName::OneCut => Method::OneCut,
+    };
+    let mut options = SolveOptions::new().method(method).threads(args.threads);
+    if args.time_limit != Duration::MAX {
+        // The limit is for the whole run, and writing a plan takes about as long as reading the list.
+        options = options.time_limit(args.time_limit.saturating_sub(2 * spent));
+    }
+    if let Some(units) = args.work_limit {
+        options = options.work_limit(units);
+    }
+    options
+}
+
+/// Ctrl-C as a request to stop the search.
+#[derive(Default)]
+struct Interrupt {
+    is_raised: Arc<AtomicBool>,
+    is_released: Arc<AtomicBool>,
+}
+
+impl Interrupt {
+    fn catch() -> Self {
+        let interrupt = Self::default();
+        // Where no handler can be set, Ctrl-C ends the program as usual.
+        let _ = flag::register_conditional_default(SIGINT, interrupt.is_released.clone())
+            .and_then(|_| flag::register(SIGINT, interrupt.is_raised.clone()));
+        interrupt
+    }
+
+    /// From here on, Ctrl-C ends the program again.
+    fn release(&self) {
+        self.is_released.store(true, Ordering::Relaxed);
+    }
+}

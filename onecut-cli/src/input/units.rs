@@ -1,0 +1,88 @@
+//! The unit and notation of the plan, and the unit of lengths that state none.
+
+use std::collections::BTreeSet;
+
+use onecut_runtime::Number;
+
+use super::draft::Draft;
+use crate::message::{Error, Located, Result};
+use crate::value::{Length, Notation, Style, Unit};
+
+/// Chooses the plan's style. Lengths without a unit are in the unit of that style.
+pub fn choose(draft: &mut Draft, stated: Option<Unit>) -> Result<Style> {
+    let unit = match stated.or(draft.header_unit) {
+        Some(unit) => Some(unit),
+        None => infer(draft)?,
+    };
+    Ok(Style { unit, notation: notation(draft, unit) })
+}
+
+fn units<'a>(lengths: impl Iterator<Item = &'a Located<Length>>) -> BTreeSet<Unit> {
+    lengths.filter_map(|length| length.value.unit).collect()
+}
+
+fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
+    let all = units(draft.lengths());
+    let of_parts = units(draft.part_lengths());
+    let leading = if of_parts.is_empty() { &all } else { &of_parts };
+    let Some(&shortest) = leading.first() else { return Ok(None) };
+    let is_imperial = leading.iter().all(|unit| unit.is_imperial());
+    let is_metric = leading.iter().all(|unit| !unit.is_imperial());
+    let is_bare =
+        |length: &&Located<Length>| length.value.unit.is_none() && !length.value.value.is_zero();
+    let Some(bare) = draft.lengths().find(is_bare) else {
+        // Inches are awkward as decimals of a foot, and millimetres state both systems exactly.
+        return Ok(Some(match is_imperial {
+            true if all.contains(&Unit::In) => Unit::In,
+            false if !is_metric => Unit::Mm,
+            _ => shortest,
+        }));
+    };
+
+    // Shops leave out millimetres and inches. Next to metres or feet, a bare number may be either.
+    let has_fractions =
+        draft.part_lengths().filter(is_bare).any(|part| part.value.notation == Notation::Fraction);
+    let unit = match shortest {
+        Unit::Mm if is_metric => Unit::Mm,
+        Unit::In if is_imperial => Unit::In,
+        _ if is_imperial && has_fractions => Unit::In,
+        _ => {
+            let others: Vec<&str> = all.iter().map(|unit| unit.symbol()).collect();
+            let cause = format!(
+                "the unit of {} is ambiguous, as other lengths are in {}; name the unit of plain \
+                 numbers with --unit, as in --unit {}",
+                bare.value.value,
+                others.join(" and "),
+                if is_imperial { "in" } else { "mm" },
+            );
+            return Err(Error::at(&bare.spot, cause));
+        }
+    };
+    let symbol = unit.symbol();
+    draft.notes.push(format!("lengths without a unit are read as {symbol}; --unit changes that"));
+    Ok(Some(unit))
+}
+
+/// The parts set the notation. Where they are all whole numbers, the other lengths do.
+fn notation(draft: &Draft, unit: Option<Unit>) -> Notation {
+    if unit.is_some_and(|unit| !unit.is_imperial()) {
+        return Notation::Decimal;
+    }
+    let parts = draft.part_lengths().map(|part| part.value);
+    let has_feet = |part: Length| part.notation == Notation::FeetAndInches;
+    let suits_feet = |part: Length| {
+        has_feet(part) || part.unit == Some(Unit::Ft) || part.value < Number::whole(12)
+    };
+    if unit == Some(Unit::In) && parts.clone().any(has_feet) && parts.clone().all(suits_feet) {
+        return Notation::FeetAndInches;
+    }
+    let is_fraction = |length: Length| length.notation != Notation::Decimal;
+    let are_whole = parts.clone().all(|part| part.value.denominator() == 1);
+    if parts.clone().any(is_fraction)
+        || are_whole && draft.lengths().any(|length| is_fraction(length.value))
+    {
+        Notation::Fraction
+    } else {
+        Notation::Decimal
+    }
+}

@@ -1,0 +1,78 @@
+//! Why there is no plan, in the terms of the user's input.
+
+use onecut_runtime::{Number, Shortage};
+
+use crate::input::Job;
+use crate::message::quote;
+
+pub struct NoPlan {
+    /// `infeasible` or `unknown`.
+    pub status: &'static str,
+    pub headline: &'static str,
+    pub lower_bound: Option<Number>,
+    pub reasons: Vec<String>,
+}
+
+impl NoPlan {
+    pub fn infeasible(job: &Job, shortages: &[Shortage]) -> Self {
+        let mut reasons = describe_shortages(job, shortages);
+        if reasons.is_empty() {
+            reasons.push("the stock cannot hold the order".into());
+        }
+        Self { status: "infeasible", headline: "infeasible", lower_bound: None, reasons }
+    }
+
+    pub fn unknown(lower_bound: Option<Number>, reason: &str) -> Self {
+        Self { status: "unknown", headline: "no plan", lower_bound, reasons: vec![reason.into()] }
+    }
+}
+
+/// One line for each shortage, with the place and label of the part that it is about.
+pub fn describe_shortages(job: &Job, shortages: &[Shortage]) -> Vec<String> {
+    shortages.iter().map(|shortage| describe(job, shortage)).collect()
+}
+
+fn describe(job: &Job, shortage: &Shortage) -> String {
+    let measure = |length: Number| job.style.measure(length);
+    let first_part = |length: Number| {
+        let mut items = job.problem.view().items().iter();
+        let index = items.position(|item| item.length() == length && item.quantity() > 0);
+        index.map_or_else(|| measure(length), |index| part(job, index))
+    };
+    match *shortage {
+        Shortage::TooLong { item, longest, .. } if longest.is_zero() => {
+            format!("a piece of {} fits no bar: no usable stock is available", part(job, item))
+        }
+        Shortage::TooLong { item, longest, .. } => {
+            format!(
+                "a piece of {} is too long: the longest stock takes {}",
+                part(job, item),
+                measure(longest)
+            )
+        }
+        Shortage::Length { from, needed, available, .. } => format!(
+            "the stock is at least {} too short: the pieces from {} up need {}, and the bars that \
+             can hold them have {}",
+            measure(needed.checked_sub(available).unwrap_or_default()),
+            first_part(from),
+            measure(needed),
+            measure(available),
+        ),
+        Shortage::Pieces { from, needed, room, .. } => format!(
+            "the stock is short: it has room for at most {room} of the {needed} pieces from {} up",
+            first_part(from)
+        ),
+        Shortage::Unplaced { length, count, .. } => format!(
+            "the stock is short: one attempt to fill it leaves out {count} x {}",
+            first_part(length)
+        ),
+        _ => shortage.to_string(),
+    }
+}
+
+/// An item's length, label and place.
+fn part(job: &Job, index: usize) -> String {
+    let Some(item) = job.problem.view().items().get(index) else { return String::new() };
+    let label = item.label().map(|label| format!("{}, ", quote(label))).unwrap_or_default();
+    format!("{} ({label}{})", job.style.measure(item.length()), job.item_spots[index])
+}

@@ -1,0 +1,52 @@
+//! Labels in table cells. A guarding apostrophe keeps a label text, and is taken off on reading.
+
+/// Whether a cell marks its row as a sum of other rows.
+pub fn is_total(text: &str) -> bool {
+    const WORDS: [&str; 16] = [
+        "total",
+        "totals",
+        "subtotal",
+        "grandtotal",
+        "totallength",
+        "totalpieces",
+        "sum",
+        "summe",
+        "gesamt",
+        "totaal",
+        "totale",
+        "somme",
+        "suma",
+        "summa",
+        "razem",
+        "итого",
+    ];
+    let letters = || text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase);
+    text.len() < 24 && WORDS.contains(&letters().collect::<String>().as_str())
+}
+
+/// What a reader trims from the ends of a cell.
+pub fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}')
+}
+
+/// Whether a spreadsheet could run the label as a formula, or a reader trim or skip it.
+fn start_needs_guard(label: &str) -> bool {
+    let label = label.trim_start_matches('\'');
+    label.starts_with(|c| is_padding(c) || "=+-@＝＋－＠".contains(c)) || is_total(label)
+}
+
+fn end_needs_guard(label: &str) -> bool {
+    label.trim_end_matches('\'').ends_with(is_padding)
+}
+
+/// The cell for a label.
+pub fn guard(label: &str) -> String {
+    let mark = |is_needed: bool| if is_needed { "'" } else { "" };
+    [mark(start_needs_guard(label)), label, mark(end_needs_guard(label))].concat()
+}
+
+/// The label in a cell: the inverse of [`guard`].
+pub fn unguard(cell: &str) -> &str {
+    let cell = cell.strip_prefix('\'').filter(|rest| start_needs_guard(rest)).unwrap_or(cell);
+    cell.strip_suffix('\'').filter(|rest| end_needs_guard(rest)).unwrap_or(cell)
+}

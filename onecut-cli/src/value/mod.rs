@@ -1,0 +1,42 @@
+//! Single values as people write them: numbers, counts, prices, lengths and labels.
+
+pub mod label;
+mod length;
+mod number;
+#[cfg(test)]
+mod tests;
+mod unit;
+
+use std::fmt;
+
+pub use length::{Length, Notation, Style, parse_length};
+pub use number::{Convention, parse_available, parse_cost, parse_count, typed_value};
+pub use unit::Unit;
+
+/// Why text is not the value that was expected. It displays as the rest of a sentence that starts
+/// with the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    NotANumber,
+    NotALength,
+    NotWhole,
+    Negative,
+    TooManyDigits,
+    Ambiguous,
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotANumber => "is not a number",
+            Self::NotALength => "is not a length; write it like 1250.5, 43 1/8, 4' 7/8\" or 1.2m",
+            Self::NotWhole => "is not a whole number",
+            Self::Negative => "is negative",
+            Self::TooManyDigits => "has too many digits",
+            Self::Ambiguous => {
+                "is ambiguous: its mark could start the decimals or separate thousands; \
+                 name the decimal mark with --decimal point or --decimal comma"
+            }
+        })
+    }
+}

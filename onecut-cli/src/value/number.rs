@@ -1,0 +1,174 @@
+//! Numbers with decimal commas, thousands separators and currency signs.
+
+use onecut_runtime::{Number, ParseNumberError};
+
+use super::Flaw;
+
+/// The most bytes in one value.
+const LONGEST_VALUE: usize = 100;
+
+/// How to read a number such as `1,250` or `1.250`, whose mark could mean two things. Every other
+/// number speaks for itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Convention {
+    /// The decimal mark is known.
+    Mark(char),
+    /// A point starts the decimals, and a comma is ambiguous.
+    AssumePoint,
+    /// The same, except that a point is ambiguous too if a zero ends the number.
+    FavourPoint,
+    /// Both are ambiguous.
+    Unknown,
+}
+
+impl Convention {
+    /// The convention that `values` show, or `self` if they show none.
+    pub fn learn<'a>(self, values: impl Iterator<Item = &'a str>) -> Self {
+        let mut marks = values.filter(|text| text.contains(['.', ','])).filter_map(|text| {
+            let text = normalise(text).ok()?;
+            let text = text.trim_matches(|c: char| !c.is_ascii_digit());
+            let is_numeral = text.chars().all(|c| c.is_ascii_digit() || ".,' ".contains(c));
+            evident_mark(text).filter(|_| is_numeral)
+        });
+        match marks.next() {
+            None => self,
+            Some(mark) if marks.all(|other| other == mark) => Self::Mark(mark),
+            Some(_) => Self::Unknown,
+        }
+    }
+
+    /// The decimal mark in a number that does not show it.
+    fn settle(self, digits: &str) -> Result<char, Flaw> {
+        match self {
+            Self::Mark(mark) => Ok(mark),
+            _ if digits.contains(',') => Err(Flaw::Ambiguous),
+            Self::AssumePoint => Ok('.'),
+            Self::FavourPoint if !digits.ends_with('0') => Ok('.'),
+            _ => Err(Flaw::Ambiguous),
+        }
+    }
+}
+
+/// Lower case, with typographic spaces, quotes, dashes, digits and fractions in ASCII.
+pub(super) fn normalise(text: &str) -> Result<String, Flaw> {
+    const GLYPHS: &str = "½¼¾⅛⅜⅝⅞⅓⅔";
+    const FRACTIONS: [&str; 9] = ["1/2", "1/4", "3/4", "1/8", "3/8", "5/8", "7/8", "1/3", "2/3"];
+    let text = text.trim();
+    if text.len() > LONGEST_VALUE {
+        let is_number = text.starts_with(|c: char| c.is_ascii_digit());
+        return Err(if is_number { Flaw::TooManyDigits } else { Flaw::NotANumber });
+    }
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            _ if c.is_whitespace() => plain.extend((!plain.ends_with(' ')).then_some(' ')),
+            _ if c.is_ascii() => plain.push(c.to_ascii_lowercase()),
+            '’' | '‘' | '′' | '´' => plain.push('\''),
+            '”' | '“' | '″' => plain.push('"'),
+            '−' | '–' | '‐' | '‑' => plain.push('-'),
+            '⁄' => plain.push('/'),
+            '！'..='～' => plain.extend(char::from_u32(u32::from(c) - 0xfee0)),
+            _ => match GLYPHS.chars().position(|glyph| glyph == c) {
+                Some(index) => {
+                    plain.extend(plain.ends_with(|c: char| c.is_ascii_digit()).then_some(' '));
+                    plain.push_str(FRACTIONS[index]);
+                }
+                None => plain.extend(c.to_lowercase()),
+            },
+        }
+    }
+    Ok(plain)
+}
+
+/// The decimal mark, if the shape of `digits` gives it away.
+fn evident_mark(digits: &str) -> Option<char> {
+    let at = digits.rfind(['.', ','])?;
+    let (before, after) = (&digits[..at], &digits[at + 1..]);
+    let (mark, other) = if digits[at..].starts_with('.') { ('.', ',') } else { (',', '.') };
+    if before.contains(mark) {
+        return Some(other);
+    }
+    let could_group = after.len() == 3
+        && (1..=3).contains(&before.len())
+        && !before.starts_with('0')
+        && before.bytes().chain(after.bytes()).all(|byte| byte.is_ascii_digit());
+    (!could_group).then_some(mark)
+}
+
+/// The digits of a whole number that may be split into thousands by one kind of separator.
+fn ungrouped(whole: &str) -> Option<String> {
+    let Some(separator) = whole.chars().find(|c| ".,' ".contains(*c)) else {
+        return Some(whole.into());
+    };
+    let groups: Vec<&str> = whole.split(separator).collect();
+    let [first, middle @ .., last] = &groups[..] else { return None };
+    let all_are = |size: usize| middle.iter().all(|group| group.len() == size);
+    // Groups of two are the Indian style: 12,50,000.
+    let is_regular = (all_are(3) || all_are(2) && first.len() <= 2 && separator == ',')
+        && (1..=3).contains(&first.len())
+        && last.len() == 3
+        && !first.starts_with('0');
+    let digits = groups.concat();
+    (is_regular && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
+}
+
+/// A decimal number, in text that has been through [`normalise`].
+pub(super) fn decimal(text: &str, convention: Convention) -> Result<Number, Flaw> {
+    if let Some(rest) = text.strip_prefix('-').filter(|rest| !rest.starts_with('-')) {
+        let size = decimal(rest, Convention::Mark('.'))?;
+        return if size.is_zero() { Ok(size) } else { Err(Flaw::Negative) };
+    }
+    let mark = match evident_mark(text) {
+        Some(mark) => mark,
+        None if text.contains(['.', ',']) => convention.settle(text)?,
+        None => '.',
+    };
+    let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
+    let mut plain = ungrouped(whole).ok_or(Flaw::NotANumber)?;
+    if !fraction.is_empty() {
+        plain.extend([".", fraction]);
+    }
+    plain.parse().map_err(|error| match error {
+        ParseNumberError::TooManyDigits => Flaw::TooManyDigits,
+        ParseNumberError::Negative => Flaw::Negative,
+        _ => Flaw::NotANumber,
+    })
+}
+
+/// A count, with or without a word for pieces: `4`, `1 200`, `4 pcs`, `x4`.
+pub fn parse_count(text: &str, convention: Convention) -> Result<u64, Flaw> {
+    const WORDS: [&str; 10] = ["pieces", "piece", "pcs", "pc", "ea", "off", "stk", "st", "x", "×"];
+    let text = normalise(text)?;
+    let bare = WORDS.iter().find_map(|word| text.trim_end_matches('.').strip_suffix(word));
+    let bare = bare.or_else(|| text.strip_prefix(['x', '×'])).unwrap_or(&text).trim();
+    match decimal(bare, convention)? {
+        _ if bare.contains('/') => Err(Flaw::NotWhole),
+        count if count.denominator() != 1 => Err(Flaw::NotWhole),
+        count => u64::try_from(count.numerator()).map_err(|_| Flaw::TooManyDigits),
+    }
+}
+
+/// A count of containers, where `None` is unlimited.
+pub fn parse_available(text: &str, convention: Convention) -> Result<Option<u64>, Flaw> {
+    match text.trim().to_lowercase().as_str() {
+        "inf" | "infinite" | "infinity" | "unlimited" | "∞" => Ok(None),
+        _ => parse_count(text, convention).map(Some),
+    }
+}
+
+/// A price, with or without its currency: `31.50`, `$31.50`, `31,50 €`, `EUR 31,50`.
+pub fn parse_cost(text: &str, convention: Convention) -> Result<Number, Flaw> {
+    const CURRENCIES: [&str; 19] = [
+        "r$", "$", "€", "£", "¥", "₹", "₽", "eur", "usd", "gbp", "chf", "cad", "aud", "sek", "nok",
+        "dkk", "pln", "kr", "zł",
+    ];
+    let text = normalise(text)?;
+    let without = |sign: &&str| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign));
+    decimal(CURRENCIES.iter().find_map(without).unwrap_or(&text).trim(), convention)
+}
+
+/// The decimal that was typed into a spreadsheet cell that holds `float`. Spreadsheets take 15
+/// digits, so whatever follows them is binary noise.
+pub fn typed_value(float: f64) -> Result<Number, Flaw> {
+    decimal(&format!("{float:.14e}"), Convention::Mark('.'))
+}
