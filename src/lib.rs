@@ -1,5 +1,222 @@
-//! One-dimensional cutting stock and bin packing.
+//! One-dimensional cutting stock and bin packing: put every ordered piece in a bar, roll or bin, at
+//! the least cost, with a proof that no plan is cheaper. Lengths and costs are exact.
+//!
+//! | The data is | You want | Use |
+//! | --- | --- | --- |
+//! | fixed | a model to inspect, export or solve | [`onecut!`] |
+//! | fixed | a file for another solver | [`onecut_lp!`] |
+//! | fixed | the solved plan as a constant | [`onecut_plan!`] |
+//! | known at run time | any of these | [`Problem::builder`] |
+//!
+//! # A fixed problem
+//!
+//! ```
+//! use onecut::{Model, onecut};
+//!
+//! const MODEL: Model<'static> = onecut! {
+//!     containers: <11: inf, 10: 5, 7: 5>;
+//!     items: <2: 13, 4: 9, 5: 5>
+//! };
+//!
+//! let plan = MODEL.solve()?;
+//! assert_eq!(plan.cost().to_string(), "87");
+//! println!("{plan}");
+//! # Ok::<(), onecut::SolveError>(())
+//! ```
+//!
+//! # Data known at run time
+//!
+//! A [`Problem`] is solved as it is, with no model built. [`SolveOptions`] sets limits, and a plan
+//! that a limit cut short says so in its [`Status`].
+//!
+//! ```
+//! use std::time::Duration;
+//! use onecut::{Container, Item, Number, Problem, SolveOptions};
+//!
+//! let problem = Problem::builder()
+//!     .container(Container::new(6000).with_cost(Number::decimal(315, 1)))
+//!     .item(Item::new(1250, 4).with_label("rail"))
+//!     .item(Item::new(800, 12))
+//!     .kerf(3)
+//!     .build()?;
+//! let plan = problem.solve_with(SolveOptions::new().time_limit(Duration::from_secs(10)))?;
+//! assert_eq!(plan.container_count(), 3);
+//! for pattern in plan.patterns() {
+//!     println!("{} bars:", pattern.count());
+//!     for piece in pattern.pieces() {
+//!         println!("  {} at {}", piece.length(), piece.start());
+//!     }
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Views and owners
+//!
+//! [`Problem`], [`Model`] and [`Plan`] are `Copy` views that are read through `const fn`s. The
+//! macros make them over constant data. At run time, [`OwnedProblem`], [`OwnedModel`] and
+//! [`OwnedPlan`] hold the data, and `view()` gives the same types.
+//!
+//! # Other solvers
+//!
+//! [`Model::render`] writes the files that lp_solve, GLPK, CBC and HiGHS read, and
+//! [`Model::decode_named`] turns their answer into a verified plan. [`Problem::verify`] and
+//! [`OwnedPlan::new`] check a plan from anywhere.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds | Needs |
+//! | --- | --- | --- | --- |
+//! | none | | [`onecut!`], [`onecut_lp!`], inspection and rendering | `core` |
+//! | `builder` | yes | problems and models at run time, decoding, the verifier | `alloc` |
+//! | `solve` | yes | the solver | `std` |
+//! | `mip` | yes | `Method::OneCut`, a cross-check on microlp | `std` |
+//! | `serde` | no | serialisation | `alloc` |
+//! | `const-solve` | no | [`onecut_plan!`]; the solver runs in the compiler only | `core` |
 
 #![no_std]
+// The guide links to items of every feature.
+#![cfg_attr(not(feature = "solve"), allow(rustdoc::broken_intra_doc_links))]
 
-pub use onecut_runtime::*;
+pub use onecut_runtime::{
+    Constraint, ConstraintKind, Container, CostTerm, Cut, Form, Format, Item, Iter, List, Model,
+    Number, Objective, ParseNumberError, Pattern, Piece, Plan, Problem, Run, Sense, Status, Term,
+    Variable,
+};
+#[cfg(feature = "builder")]
+pub use onecut_runtime::{
+    DecodeError, Fault, Field, Layout, ModelError, ModelOptions, OwnedModel, OwnedPlan,
+    OwnedProblem, Place, PlanError, ProblemBuilder, ProblemError, Shortage,
+};
+#[cfg(feature = "solve")]
+pub use onecut_runtime::{Method, Progress, SolveError, SolveOptions};
+
+/// Builds the one-cut [`Model`] of a problem during compilation.
+///
+/// It expands to a `Model<'static>` of constant data, which works in a `const` and a `static` and
+/// needs no allocation or set-up.
+///
+/// ```
+/// use onecut::{Model, onecut};
+///
+/// static MODEL: Model<'static> = onecut! {
+///     containers: <6000: inf @ 31.50, "rack" 4_200: 2 @ 0>;
+///     items: <"rail" 1250.5: 4, 800: 12>;
+///     kerf: 3.2;
+/// };
+/// assert_eq!(MODEL.unit().to_string(), "0.1");
+/// ```
+///
+/// # Syntax
+///
+/// Sections come in any order, split by `;`. A trailing `,` or `;` is fine, and so is one pair of
+/// angle brackets around everything: `onecut!(< containers: <11: inf>; items: <2: 13> >)`.
+///
+/// | Section | Holds | Default |
+/// | --- | --- | --- |
+/// | `containers` | a list of `["label"] LENGTH: COUNT or inf [@ COST]` | required; a cost is the length |
+/// | `items` | a list of `["label"] LENGTH: QUANTITY` | required |
+/// | `kerf` | the length that each cut destroys | 0 |
+/// | `trim` | the length taken off each container first | 0 |
+/// | `min_offcut` | the shortest leftover that a plan keeps | none is kept |
+/// | `form` | `textbook` or `reduced`: see [`Form`] | `textbook` |
+///
+/// Numbers are literals, read exactly. Entries that repeat a length must differ in label or cost.
+///
+/// # Inspection at compile time
+///
+/// ```
+/// use onecut::{Constraint, Cut, Model, onecut};
+///
+/// const MODEL: Model<'static> = onecut! { containers: <8: inf>; items: <4: 3, 3: 1> };
+/// const FOURS: Constraint<'static> = MODEL.balance_row(4).unwrap();
+/// const HALVE: Cut<'static> = MODEL.cut(8, 4).unwrap();
+/// const _: () = assert!(FOURS.rhs() == 3 && FOURS.coefficient(HALVE.variable()) == 2);
+///
+/// assert_eq!(FOURS.to_string(), "l4: 2 y8_4 + y5_4 - y4_3 >= 3");
+/// ```
+///
+/// # Errors
+///
+/// Every mistake is a compile error on its tokens. So are stock that plainly cannot hold the order,
+/// and a model of more than 250,000 cuts, which [`Problem::builder`] can take.
+///
+/// ```compile_fail
+/// let model = onecut::onecut! { containers: <10: inf>; items: <11: 1> };
+/// ```
+#[macro_export]
+macro_rules! onecut {
+    ($($input:tt)*) => {
+        $crate::__private::model! { $crate $($input)* }
+    };
+}
+
+/// Writes the one-cut model of a problem as a `&'static str`, during compilation.
+///
+/// It takes the sections of [`onecut!`], and one more:
+///
+/// | Section | Holds | Default |
+/// | --- | --- | --- |
+/// | `format` | `lp`, `cplex` or `mps`: see [`Format`] | `lp` |
+///
+/// ```
+/// use onecut::onecut_lp;
+///
+/// const LP: &str = onecut_lp! { containers: <8: inf>; items: <4: 3> };
+/// const MPS: &str = onecut_lp! { containers: <8: inf>; items: <4: 3>; format: mps };
+///
+/// assert!(LP.contains("l4: +2 y8_4 >= 3;"));
+/// assert!(MPS.ends_with("ENDATA\n"));
+/// ```
+#[macro_export]
+macro_rules! onecut_lp {
+    ($($input:tt)*) => {
+        $crate::__private::text! { $crate $($input)* }
+    };
+}
+
+/// Solves a problem during compilation. It needs the feature `const-solve`.
+///
+/// It expands to a verified `Plan<'static>` of constant data, the same on every machine and in
+/// every build profile. No solver and no allocator has to be in the program.
+///
+/// ```
+/// use onecut::{Number, Plan, onecut_plan};
+///
+/// const PLAN: Plan<'static> = onecut_plan! {
+///     containers: <6000: inf @ 31.50>;
+///     items: <"rail" 1250: 4, 800: 12>;
+///     kerf: 3;
+/// };
+/// const _: () = assert!(PLAN.container_count() <= 3);
+/// const _: () = assert!(PLAN.cost().compare(Number::decimal(945, 1)).is_eq());
+/// ```
+///
+/// It takes the sections of [`onecut!`], and three more. It builds no model, so `form` has no
+/// effect and there is no limit on cuts.
+///
+/// | Section | Holds | Default |
+/// | --- | --- | --- |
+/// | `max_pieces` | the most pieces in one container | no cap |
+/// | `work_limit` | the solver's budget: see [`SolveOptions::work_limit`] | 500,000 |
+/// | `accept` | `optimal`, or `feasible` for the best plan found within the budget | `optimal` |
+///
+/// # Errors
+///
+/// Those of [`onecut!`]. A problem without a plan is a compile error that says what is short. So is
+/// a plan that is not proven optimal within the work limit, unless the call accepts it.
+#[macro_export]
+macro_rules! onecut_plan {
+    ($($input:tt)*) => {
+        $crate::__private::plan! { $crate $($input)* }
+    };
+}
+
+/// What the macros expand to. Not part of the public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::option::Option::{None, Some};
+
+    pub use onecut_macros::{model, plan, text};
+    pub use onecut_runtime::__private::*;
+    pub use onecut_runtime::{Form, Model, Number, Plan, Problem};
+}

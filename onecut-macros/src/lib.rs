@@ -1,1 +1,56 @@
-//! The procedural macros behind the `onecut` crate.
+//! The procedural macros behind the `onecut` crate. Use them through it: it documents the syntax.
+//!
+//! A call is parsed into an `ast`, lowered to the runtime's own problem, model or plan, and
+//! expanded to constant data. Its first token is the path of the `onecut` crate, whatever its name.
+
+mod ast;
+mod errors;
+mod expand;
+mod lower;
+mod parse;
+mod solve;
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+use crate::ast::Macro;
+use crate::errors::Errors;
+
+/// The implementation of `onecut!`.
+#[proc_macro]
+pub fn model(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(Macro::Model, input.into()).into()
+}
+
+/// The implementation of `onecut_lp!`.
+#[proc_macro]
+pub fn text(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(Macro::Text, input.into()).into()
+}
+
+/// The implementation of `onecut_plan!`.
+#[proc_macro]
+pub fn plan(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(Macro::Plan, input.into()).into()
+}
+
+fn run(called: Macro, input: TokenStream) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let root = tokens.next().into_token_stream();
+    let mut errors = Errors::default();
+    let call = parse::call(called, tokens.collect(), &mut errors);
+    let problem = lower::problem(&call, &mut errors);
+    let expansion = match called {
+        Macro::Model => lower::model(&call, problem, &mut errors)
+            .map(|model| expand::model(&root, model.view())),
+        Macro::Text => lower::model(&call, problem, &mut errors)
+            .map(|model| expand::text(model.view(), call.format)),
+        Macro::Plan => {
+            solve::plan(&call, problem, &mut errors).map(|plan| expand::plan(&root, plan.view()))
+        }
+    };
+    expansion.unwrap_or_else(|| errors.into_tokens())
+}
+
+#[cfg(test)]
+mod tests;

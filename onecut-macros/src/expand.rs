@@ -1,0 +1,134 @@
+//! From a checked model or plan to an expression of constant data. Nothing here can fail.
+//!
+//! `root` is the path of the `onecut` crate. Everything else is named through it.
+
+use onecut_runtime::__private::{ContainerData, ItemData, Label, ModelData, PatternData};
+use onecut_runtime::__private::{PlanData, ProblemData, RunData, Settings};
+use onecut_runtime::{Form, Format, Model, Number, Plan, Problem};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+pub(crate) fn text(model: Model<'_>, format: Format) -> TokenStream {
+    model.render(format).to_string().into_token_stream()
+}
+
+pub(crate) fn model(root: &TokenStream, model: Model<'_>) -> TokenStream {
+    let ModelData {
+        problem,
+        form,
+        residuals,
+        usage_rows,
+        nodes,
+        cuts,
+        stock,
+        limits,
+        starts,
+        terms,
+    } = model.__data();
+    let problem = self::problem(problem);
+    let form = if form == Form::Reduced { quote!(Reduced) } else { quote!(Textbook) };
+    let nodes = packed(nodes);
+    let [cuts, stock, limits, starts, terms] = [cuts, stock, limits, starts, terms].map(packed);
+    let value = quote! {
+        p::Model::__from_data(p::ModelData {
+            problem: #problem,
+            form: p::Form::#form,
+            residuals: &[#(#residuals),*],
+            usage_rows: #usage_rows,
+            nodes: #nodes,
+            cuts: #cuts,
+            stock: #stock,
+            limits: #limits,
+            starts: #starts,
+            terms: #terms,
+        })
+    };
+    constant(root, quote!(Model), value)
+}
+
+pub(crate) fn plan(root: &TokenStream, plan: Plan<'_>) -> TokenStream {
+    let PlanData { problem, patterns, runs, cost, lower_bound } = plan.__data();
+    let problem = self::problem(problem);
+    let patterns = patterns.iter().map(|PatternData { container, count, first_run, runs }| {
+        quote!(p::PatternData { container: #container, count: #count, first_run: #first_run, runs: #runs })
+    });
+    let runs = runs.iter().map(|RunData { item, count, start }| {
+        quote!(p::RunData { item: #item, count: #count, start: #start })
+    });
+    let value = quote! {
+        p::Plan::__from_data(p::PlanData {
+            problem: #problem,
+            patterns: &[#(#patterns),*],
+            runs: &[#(#runs),*],
+            cost: #cost,
+            lower_bound: #lower_bound,
+        })
+    };
+    constant(root, quote!(Plan), value)
+}
+
+/// A named constant, so that the value is computed at compile time wherever the call stands.
+fn constant(root: &TokenStream, view: TokenStream, value: TokenStream) -> TokenStream {
+    quote!({
+        use #root::__private as p;
+        const VALUE: p::#view<'static> = #value;
+        VALUE
+    })
+}
+
+fn problem(problem: Problem<'_>) -> TokenStream {
+    let ProblemData { containers, items, labels, settings } = problem.__data();
+    let containers = containers.iter().map(|&ContainerData { length, available, cost, label }| {
+        let (length, cost, label) = (number(length), number(cost), self::label(label));
+        let available = option(available);
+        quote!(p::ContainerData { length: #length, available: #available, cost: #cost, label: #label })
+    });
+    let items = items.iter().map(|&ItemData { length, quantity, label }| {
+        let (length, label) = (number(length), self::label(label));
+        quote!(p::ItemData { length: #length, quantity: #quantity, label: #label })
+    });
+    let settings = self::settings(*settings);
+    quote! {
+        p::Problem::__from_data(p::ProblemData {
+            containers: const { &[#(#containers),*] },
+            items: const { &[#(#items),*] },
+            labels: #labels,
+            settings: const { &#settings },
+        })
+    }
+}
+
+fn settings(settings: Settings) -> TokenStream {
+    let Settings { kerf, trim, max_pieces, min_offcut, length_scale, cost_scale } = settings;
+    let (kerf, trim) = (number(kerf), number(trim));
+    let (max_pieces, min_offcut) = (option(max_pieces), option(min_offcut.map(number)));
+    quote! {
+        p::Settings {
+            kerf: #kerf,
+            trim: #trim,
+            max_pieces: #max_pieces,
+            min_offcut: #min_offcut,
+            length_scale: #length_scale,
+            cost_scale: #cost_scale,
+        }
+    }
+}
+
+fn number(number: Number) -> TokenStream {
+    let (numerator, denominator) = (number.numerator(), number.denominator());
+    quote!(p::Number::ratio(#numerator, #denominator))
+}
+
+fn label(Label { start, len }: Label) -> TokenStream {
+    quote!(p::Label { start: #start, len: #len })
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(p::None), |value| quote!(p::Some(#value)))
+}
+
+/// A whole table as one token.
+fn packed<const N: usize>(table: &[[u8; N]]) -> TokenStream {
+    let bytes = Literal::byte_string(table.as_flattened());
+    quote!(#bytes.as_chunks().0)
+}

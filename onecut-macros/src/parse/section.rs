@@ -1,0 +1,131 @@
+//! The sections of a call: their names, and which macro takes which.
+
+use std::fmt;
+
+use proc_macro2::TokenTree;
+
+use super::is;
+use crate::ast::Macro;
+use crate::errors::Errors;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Section {
+    Containers,
+    Items,
+    Kerf,
+    Trim,
+    MinOffcut,
+    Form,
+    Format,
+    MaxPieces,
+    WorkLimit,
+    Accept,
+}
+
+impl Section {
+    const ALL: [Self; 10] = [
+        Self::Containers,
+        Self::Items,
+        Self::Kerf,
+        Self::Trim,
+        Self::MinOffcut,
+        Self::Form,
+        Self::Format,
+        Self::MaxPieces,
+        Self::WorkLimit,
+        Self::Accept,
+    ];
+
+    pub(super) fn example(self) -> &'static str {
+        match self {
+            Self::Containers => "containers: <6000: inf, 4200: 2>",
+            Self::Items => "items: <1250: 4, 800: 12>",
+            Self::Kerf => "kerf: 3.2",
+            Self::Trim => "trim: 10",
+            Self::MinOffcut => "min_offcut: 500",
+            Self::Form => "form: reduced",
+            Self::Format => "format: mps",
+            Self::MaxPieces => "max_pieces: 6",
+            Self::WorkLimit => "work_limit: 5_000_000",
+            Self::Accept => "accept: feasible",
+        }
+    }
+
+    fn name(self) -> &'static str {
+        self.example().split(':').next().unwrap_or_default()
+    }
+
+    /// Why `called` does not take this section, if it does not.
+    fn refusal(self, called: Macro) -> Option<&'static str> {
+        match self {
+            Self::Format if called != Macro::Text => {
+                Some("only `onecut_lp!` takes a format; remove this section")
+            }
+            Self::MaxPieces if called != Macro::Plan => Some(
+                "the one-cut model cannot express a cap on pieces; \
+                 use `onecut_plan!` or `Problem::builder()`",
+            ),
+            Self::WorkLimit | Self::Accept if called != Macro::Plan => {
+                Some("only `onecut_plan!` solves during compilation; remove this section")
+            }
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Section {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// The most typing slips with which a name is still taken for a section's.
+const MOST_SLIPS: usize = 2;
+
+/// Which section `tokens` are, with its name and its body. A misspelt name counts as the right one.
+pub(super) fn identify<'t>(
+    called: Macro,
+    tokens: &'t [TokenTree],
+    errors: &mut Errors,
+) -> Option<(Section, &'t [TokenTree], &'t [TokenTree])> {
+    let ([TokenTree::Ident(word)], rest) = tokens.split_at(1) else {
+        return errors
+            .fail(tokens, format!("expected a section like `{}`", Section::Items.example()));
+    };
+    let (name, word) = (&tokens[..1], word.to_string());
+    let slips = |section: &Section| edit_distance(&word.to_lowercase(), section.name());
+    let nearest = Section::ALL.into_iter().min_by_key(slips);
+    let Some(section) = nearest.filter(|section| slips(section) <= MOST_SLIPS) else {
+        let taken = Section::ALL.iter().filter(|section| section.refusal(called).is_none());
+        let names = taken.map(|section| format!("`{section}`")).collect::<Vec<_>>().join(", ");
+        return errors.fail(name, format!("unknown section `{word}`; use one of {names}"));
+    };
+    if word != section.name() {
+        errors.report(name, format!("unknown section `{word}`; did you mean `{section}`?"));
+    }
+    if let Some(refusal) = section.refusal(called) {
+        return errors.fail(name, refusal);
+    }
+    match rest {
+        [colon, body @ ..] if is(colon, ":") => Some((section, name, body)),
+        [] => Some((section, name, rest)),
+        [first, after @ ..] => {
+            errors.report(name, format!("expected `:` after this, as in `{}`", section.example()));
+            Some((section, name, if is(first, "=") { after } else { rest }))
+        }
+    }
+}
+
+/// The fewest characters to insert, delete or replace to turn `from` into `to`.
+fn edit_distance(from: &str, to: &str) -> usize {
+    let mut row: Vec<usize> = (0..=to.len()).collect();
+    for a in from.bytes() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (column, b) in to.bytes().enumerate() {
+            let best = (diagonal + usize::from(a != b)).min(row[column].min(row[column + 1]) + 1);
+            diagonal = std::mem::replace(&mut row[column + 1], best);
+        }
+    }
+    row[to.len()]
+}

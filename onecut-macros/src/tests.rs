@@ -1,0 +1,83 @@
+//! The expansion as text, and the parser on arbitrary tokens. The compiler's view of the macros is
+//! tested in the `onecut` crate.
+
+use quote::quote;
+
+use crate::ast::Macro;
+use crate::run;
+
+#[test]
+fn a_model_expands_to_flat_data() {
+    let expansion = run(Macro::Model, quote!(renamed containers: <8: 5>; items: <"a" 4: 3>));
+    let expected = quote!({
+        use renamed::__private as p;
+        const VALUE: p::Model<'static> = p::Model::__from_data(p::ModelData {
+            problem: p::Problem::__from_data(p::ProblemData {
+                containers: const {
+                    &[p::ContainerData {
+                        length: p::Number::ratio(8u128, 1u64),
+                        available: p::Some(5u64),
+                        cost: p::Number::ratio(8u128, 1u64),
+                        label: p::Label { start: 0usize, len: 0usize },
+                    }]
+                },
+                items: const {
+                    &[p::ItemData {
+                        length: p::Number::ratio(4u128, 1u64),
+                        quantity: 3u64,
+                        label: p::Label { start: 0usize, len: 1usize },
+                    }]
+                },
+                labels: "a",
+                settings: const {
+                    &p::Settings {
+                        kerf: p::Number::ratio(0u128, 1u64),
+                        trim: p::Number::ratio(0u128, 1u64),
+                        max_pieces: p::None,
+                        min_offcut: p::None,
+                        length_scale: 1u64,
+                        cost_scale: 1u64,
+                    }
+                },
+            }),
+            form: p::Form::Textbook,
+            residuals: &[4u64],
+            usage_rows: 1usize,
+            nodes: b"\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0"
+                .as_chunks()
+                .0,
+            cuts: b"\0\0\0\0\x01\0\0\0\x01\0\0\0".as_chunks().0,
+            stock: b"\0\0\0\0\x02\0\0\0".as_chunks().0,
+            limits: b"\0\0\0\0".as_chunks().0,
+            starts: b"\0\0\0\0\x02\0\0\0\x03\0\0\0".as_chunks().0,
+            terms: b"\0\0\0\0\x01\0\0\0\x01\0\0\0".as_chunks().0,
+        });
+        VALUE
+    });
+    let bare = |text: String| text.replace(' ', "").replace(",}", "}");
+    assert_eq!(bare(expansion.to_string()), bare(expected.to_string()));
+}
+
+#[test]
+fn a_damaged_call_gives_an_expansion_or_an_error() {
+    const CALL: &str = r#"< containers : < "a" 11 : inf @ 2.5 , 7 : 5 > ; items : < 2 : 3 , 4 : 1 , > ;
+        kerf : 0.5 ; trim : 1 ; form : reduced ; >"#;
+    const STRAY: &str =
+        "- 0 1e99 3mm 'c' [1] = kerv max_pieces 99999999999999999999 0.0000000000000001";
+    let words: Vec<&str> = CALL.split_whitespace().chain(STRAY.split(' ')).collect();
+    let (mut rng, mut expanded) = (fastrand::Rng::with_seed(1), 0);
+    for round in 0..5000 {
+        let mut call: Vec<&str> = CALL.split_whitespace().collect();
+        for _ in 0..rng.usize(1..4) {
+            let start = rng.usize(..=call.len());
+            let end = call.len().min(start + [0, 1, 1, 30][rng.usize(..4)]);
+            call.splice(start..end, rng.choice(&words).copied().filter(|_| rng.bool()));
+        }
+        let input = format!("root {}", call.join(" "));
+        let called = [Macro::Model, Macro::Plan][round % 2];
+        let output = run(called, input.parse().unwrap()).to_string();
+        assert!(output.contains("VALUE") != output.contains("compile_error"), "{input}");
+        expanded += usize::from(output.contains("VALUE"));
+    }
+    assert!((50..2500).contains(&expanded), "{expanded} calls expanded");
+}

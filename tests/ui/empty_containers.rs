@@ -1,0 +1,6 @@
+const MODEL: onecut::Model<'static> = onecut::onecut! {
+    containers: <>;
+    items: <4: 2>;
+};
+
+fn main() {}

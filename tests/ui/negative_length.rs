@@ -1,0 +1,7 @@
+const MODEL: onecut::Model<'static> = onecut::onecut! {
+    containers: <-10: inf>;
+    items: <4: 2>;
+    kerf: -0.5;
+};
+
+fn main() {}
