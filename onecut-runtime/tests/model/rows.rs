@@ -90,6 +90,20 @@ fn the_reduced_form_orders_counts_and_rounds() {
 }
 
 #[test]
+fn the_reduced_form_of_real_lists_is_much_smaller() {
+    let sparse = "1022:2 925:1 922:3 920:5 515:1 512:3 510:5 415:2 315:4 265:2 215:2";
+    let dense = "25:5 24.75:73 18:14 17.5:4 15.5:23 15.375:5 13.875:29 12.5:87 12.25:9 12:31 \
+                 10.25:6 10.125:14 10:43 8.75:15 8.5:21 7.75:5";
+    let sparse = builder("4000:32767", sparse).kerf(4).build().unwrap();
+    for (problem, size, percent) in [(sparse, 17_963, 20), (problem("172", dense), 17_672, 70)] {
+        let [textbook, reduced] =
+            FORMS.map(|form| in_form(&problem, form).view().variables().len());
+        assert_eq!(textbook, size);
+        assert!(100 * reduced <= percent * textbook, "{reduced} of {textbook}");
+    }
+}
+
+#[test]
 fn the_size_limit_is_exact() {
     let problem = problem("11 10:5 7:5", "2:13 4:9 5:5");
     for form in FORMS {
