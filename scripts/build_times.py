@@ -1,0 +1,112 @@
+#!/usr/bin/env python3
+"""Measures what the macros and the dependencies cost a user's plain debug build.
+
+Prints the figures of docs/library.md, as wall and CPU seconds. Run it on a quiet machine.
+Name `macros` or `cold` to measure only that part.
+"""
+
+import json
+import os
+import re
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT: Path = Path(__file__).resolve().parent.parent
+CASES: Path = ROOT / "onecut-runtime" / "tests" / "cases"
+
+
+def create(folder: Path, options: str) -> None:
+    """Makes a project that depends on this checkout, and downloads what it needs."""
+    (folder / "src").mkdir(parents=True)
+    (folder / "src" / "main.rs").write_text("fn main() {}")
+    (folder / "Cargo.toml").write_text(
+        '[package]\nname = "user"\nversion = "0.0.0"\nedition = "2024"\n'
+        f"[dependencies]\nonecut = {{ path = '{ROOT}'{options} }}\n"
+    )
+    shutil.copy(ROOT / "Cargo.lock", folder)
+    subprocess.run(["cargo", "fetch", "--quiet"], cwd=folder, check=True)
+
+
+def cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def build(folder: Path, title: str, program: str, error: str = "") -> None:
+    """Times one build of `program`, which must fail with `error` if that is given."""
+    (folder / "src" / "main.rs").write_text(program)
+    shutil.rmtree(folder / "target" / "debug" / "incremental", ignore_errors=True)
+    environment = {**os.environ, "CARGO_TARGET_DIR": str(folder / "target")}
+    wall, cpu = time.monotonic(), cpu_seconds()
+    result = subprocess.run(
+        ["cargo", "build", "--jobs", "2"], cwd=folder, env=environment, capture_output=True, text=True
+    )
+    if (result.returncode != 0) != bool(error) or error not in result.stderr:
+        sys.exit(f"{title}: unexpected outcome\n{result.stderr}")
+    print(f"| {title} | {time.monotonic() - wall:.2f} | {cpu_seconds() - cpu:.2f} |", flush=True)
+
+
+def sections(case: Path) -> str:
+    """A JSON problem as the input of a macro. Labels tell repeated lengths apart."""
+    problem = json.loads(case.read_text(), parse_float=str)
+    containers = ", ".join(
+        f'"{n}" {entry["length"]}: {entry.get("available", "inf")} @ {entry.get("cost", entry["length"])}'
+        for n, entry in enumerate(problem["containers"])
+    )
+    items = ", ".join(
+        f'"{n}" {entry["length"]}: {entry.get("quantity", 1)}' for n, entry in enumerate(problem["items"])
+    )
+    return f"containers: <{containers}>; items: <{items}>; kerf: {problem.get('kerf', 0)}"
+
+
+def program(macro: str, body: str) -> str:
+    kind = {"onecut": "onecut::Model", "onecut_lp": "&str", "onecut_plan": "onecut::Plan"}[macro]
+    return f'static X: {kind} = onecut::{macro}! {{ {body} }};\nfn main() {{ println!("{{X}}"); }}\n'
+
+
+def dense(capacity: int) -> str:
+    """A problem of about 20 cuts for each unit of `capacity`."""
+    return f"containers: <{capacity}: inf>; items: <{', '.join(f'{n}: 999' for n in range(20, 40))}>"
+
+
+def macros(folder: Path) -> None:
+    create(folder, ', features = ["const-solve"]')
+    build(folder, "cold, with `const-solve`", "fn main() {}")
+    build(folder, "no macro", "fn main() { println!(); }")
+    repeated = sections(CASES / "repeated-rows.json")
+    build(folder, "`onecut!`, repeated-rows", program("onecut", repeated))
+    build(folder, "`onecut_lp!`, repeated-rows", program("onecut_lp", repeated))
+    build(folder, "`onecut!`, 100,000 cuts", program("onecut", dense(5060)))
+    chain = "containers: <100001: inf>; items: <1: 9>"
+    build(folder, "`onecut!`, 100,000 cuts and as many rows", program("onecut", chain))
+    build(folder, "`onecut!`, 250,000 cuts", program("onecut", dense(12500)))
+    for form in ("textbook", "reduced"):
+        body = f"{dense(10**9)}; form: {form}"
+        build(folder, f"`onecut!`, too large, {form}", program("onecut", body), "limit of")
+    for case in sorted(CASES.glob("*.json")):
+        build(folder, f"`onecut_plan!`, {case.stem}", program("onecut_plan", sections(case)))
+
+
+def cold(folder: Path) -> None:
+    readme = re.findall(r"```rust\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[0]
+    create(folder / "default", "")
+    build(folder / "default", "cold, the README's example", readme)
+    create(folder / "bare", ", default-features = false")
+    build(folder / "bare", "cold, default features off", (ROOT / "examples" / "inspect.rs").read_text())
+
+
+def main() -> None:
+    print("| Build | Wall s | CPU s |\n| --- | --- | --- |")
+    for part in (macros, cold):
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            with tempfile.TemporaryDirectory() as folder:
+                part(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
