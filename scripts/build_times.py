@@ -19,6 +19,22 @@ from pathlib import Path
 ROOT: Path = Path(__file__).resolve().parent.parent
 CASES: Path = ROOT / "onecut-runtime" / "tests" / "cases"
 
+# Builds a model at run time, from a form, a capacity and item lengths.
+RUN_TIME: str = """
+use onecut::*;
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let args: Vec<String> = std::env::args().collect();
+    let mut builder = Problem::builder();
+    builder.container(Container::new(args[2].parse::<Number>()?));
+    for length in &args[3..] {
+        builder.item(Item::new(length.parse::<Number>()?, 1_000_000_000));
+    }
+    let form = if args[1] == "reduced" { Form::Reduced } else { Form::Textbook };
+    builder.build()?.model_with(ModelOptions::new().form(form))?;
+    Ok(())
+}
+"""
+
 
 def create(folder: Path, options: str) -> None:
     """Makes a project that depends on this checkout, and downloads what it needs."""
@@ -37,18 +53,20 @@ def cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def build(folder: Path, title: str, program: str, error: str = "") -> None:
-    """Times one build of `program`, which must fail with `error` if that is given."""
-    (folder / "src" / "main.rs").write_text(program)
-    shutil.rmtree(folder / "target" / "debug" / "incremental", ignore_errors=True)
+def timed(folder: Path, title: str, command: list[str], error: str = "") -> None:
+    """Times a command, which must fail with `error` if that is given."""
     environment = {**os.environ, "CARGO_TARGET_DIR": str(folder / "target")}
     wall, cpu = time.monotonic(), cpu_seconds()
-    result = subprocess.run(
-        ["cargo", "build", "--jobs", "2"], cwd=folder, env=environment, capture_output=True, text=True
-    )
+    result = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     if (result.returncode != 0) != bool(error) or error not in result.stderr:
         sys.exit(f"{title}: unexpected outcome\n{result.stderr}")
     print(f"| {title} | {time.monotonic() - wall:.2f} | {cpu_seconds() - cpu:.2f} |", flush=True)
+
+
+def build(folder: Path, title: str, source: str, error: str = "") -> None:
+    (folder / "src" / "main.rs").write_text(source)
+    shutil.rmtree(folder / "target" / "debug" / "incremental", ignore_errors=True)
+    timed(folder, title, ["cargo", "build", "--jobs", "2"], error)
 
 
 def sections(case: Path) -> str:
@@ -71,7 +89,7 @@ def program(macro: str, body: str) -> str:
 
 def dense(capacity: int) -> str:
     """A problem of about 20 cuts for each unit of `capacity`."""
-    return f"containers: <{capacity}: inf>; items: <{', '.join(f'{n}: 999' for n in range(20, 40))}>"
+    return f"containers: <{capacity}: inf>; items: <{', '.join(f'{n}: 999_999' for n in range(20, 40))}>"
 
 
 def macros(folder: Path) -> None:
@@ -90,6 +108,17 @@ def macros(folder: Path) -> None:
         build(folder, f"`onecut!`, too large, {form}", program("onecut", body), "limit of")
     for case in sorted(CASES.glob("*.json")):
         build(folder, f"`onecut_plan!`, {case.stem}", program("onecut_plan", sections(case)))
+    refusals(folder)
+
+
+def refusals(folder: Path) -> None:
+    """The slowest shapes to refuse: one cut for each length, and only just too many cuts."""
+    build(folder, "the run-time builder", RUN_TIME)
+    shapes = {"a chain": [10**9, 1], "just past the limit": [102_000, *range(20, 40)]}
+    for shape, numbers in shapes.items():
+        for form in ("textbook", "reduced"):
+            command = ["target/debug/user", form, *map(str, numbers)]
+            timed(folder, f"run time, too large, {shape}, {form}", command, "TooLarge")
 
 
 def cold(folder: Path) -> None:

@@ -69,7 +69,7 @@
 //! | none | | [`onecut!`], [`onecut_lp!`], inspection and rendering | `core` |
 //! | `builder` | yes | problems and models at run time, decoding, the verifier | `alloc` |
 //! | `solve` | yes | the solver | `std` |
-//! | `mip` | yes | `Method::OneCut`, a cross-check on microlp | `std` |
+//! | `mip` | no | `Method::OneCut`, a cross-check on microlp | `std` |
 //! | `serde` | no | serialisation | `alloc` |
 //! | `const-solve` | no | [`onecut_plan!`]; the solver runs in the compiler only | `core` |
 
@@ -84,7 +84,7 @@ pub use onecut_runtime::{
 };
 #[cfg(feature = "builder")]
 pub use onecut_runtime::{
-    DecodeError, Fault, Field, Layout, ModelError, ModelOptions, OwnedModel, OwnedPlan,
+    DecodeError, Drawing, Fault, Field, Layout, ModelError, ModelOptions, OwnedModel, OwnedPlan,
     OwnedProblem, Place, PlanError, ProblemBuilder, ProblemError, Shortage,
 };
 #[cfg(feature = "solve")]
