@@ -228,10 +228,13 @@ impl<'a> Table<'a> {
             Some(b';') => Convention::Unknown,
             _ => Convention::FavourPoint,
         };
-        let used = [Some(self.columns.length), self.columns.quantity, self.columns.cost];
-        let cells =
-            self.body.iter().flat_map(|row| used.into_iter().flatten().map(|at| row.cell(at)));
-        default.learn(cells.filter(|cell| cell.kind == Kind::Text).map(|cell| &*cell.text))
+        let texts = |column: usize| {
+            let cells = self.body.iter().map(move |row| row.cell(column));
+            cells.filter(|cell| cell.kind == Kind::Text).map(|cell| &*cell.text)
+        };
+        // The lengths have the last word, as the other columns may have been filled elsewhere.
+        let others = [self.columns.quantity, self.columns.cost].into_iter().flatten();
+        default.learn(others.flat_map(texts)).learn(texts(self.columns.length))
     }
 
     /// A column as messages call it: `B (Length)`.

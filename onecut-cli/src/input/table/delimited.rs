@@ -153,7 +153,8 @@ mod tests {
     }
 
     fn noise(rng: &mut fastrand::Rng, most: usize) -> String {
-        (0..rng.usize(..most)).filter_map(|_| rng.choice("a1é\"\",;\t |\r\n'".chars())).collect()
+        let alphabet: Vec<char> = "a1é\"\",;\t |\r\n'".chars().collect();
+        (0..rng.usize(..most)).filter_map(|_| rng.choice(&alphabet)).collect()
     }
 
     #[test]

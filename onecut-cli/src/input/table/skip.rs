@@ -67,7 +67,19 @@ impl<'a> Sifter<'a> {
             self.sums[0] = Sums::default();
             return Ok(Some("totals row"));
         }
+        if self.is_second_header(row) {
+            return Ok(Some("second header row"));
+        }
         Ok(self.is_remark(row).then_some("remark"))
+    }
+
+    /// A row of units or dashes under the header, with nothing to say about the lengths.
+    fn is_second_header(&self, row: &Row<'_>) -> bool {
+        let is_void = |column: usize| matches!(&*row.cell(column).text, "" | "-" | "–");
+        self.table.body[0].number == row.number
+            && is_void(self.table.columns.length)
+            && row.filled().count() > 1
+            && !row.has_numbers()
     }
 
     /// Words with no length and no quantity. Without a quantity column, such a row is more likely

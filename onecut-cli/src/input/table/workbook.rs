@@ -41,7 +41,8 @@ pub fn read(
         sheets.extend((!grid.rows.is_empty()).then_some((name, grid)));
     }
 
-    prefer(&mut sheets, |_, grid| grid.rows.iter().any(Row::has_numbers));
+    let has_dates = |row: &Row<'_>| row.cells.iter().any(|cell| cell.kind == Kind::Date);
+    prefer(&mut sheets, |_, grid| grid.rows.iter().any(|row| row.has_numbers() || has_dates(row)));
     let with_numbers = sheets.len();
     prefer(&mut sheets, |_, grid| header::find(grid, request).is_some());
     prefer(&mut sheets, |name, _| is_stock_sheet(name) == request.is_stock());

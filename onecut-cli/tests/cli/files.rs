@@ -1,0 +1,116 @@
+//! Output files, the offcut file and pipes.
+
+use std::fs::{self, File};
+
+use serde_json::json;
+
+use crate::support::Shop;
+
+const PARTS: &str = "length,qty\n300,4\n";
+
+#[test]
+fn the_extension_names_the_format() {
+    let shop = Shop::new().with("a.csv", PARTS);
+    for (name, start) in [
+        ("p.txt", "2 bars"),
+        ("p.JSON", "{"),
+        ("p.csv", "record,"),
+        ("p.svg", "<svg"),
+        ("p.html", "<!DOCTYPE"),
+    ] {
+        assert_eq!(shop.run(&format!("solve a.csv --stock 1000 -o {name}")).ok().out, "");
+        assert!(shop.read(name).starts_with(start), "{name}");
+    }
+    shop.run("solve a.csv --stock 1000 -o p.svg --format json").ok();
+    assert!(shop.read("p.svg").starts_with('{'));
+    shop.run("model a.csv --stock 1000 -o m.mps").ok();
+    assert!(shop.read("m.mps").contains("ENDATA"));
+    shop.run("solve a.csv --stock 1000 -o p.pdf").refused(&["--format"]);
+    shop.run("solve a.csv --stock 1000 -o no/p.txt").refused(&["no/p.txt", "cannot be written"]);
+    assert_eq!(fs::read_dir(shop.path("")).unwrap().count(), 7, "no temporary file is left");
+}
+
+#[test]
+fn inputs_are_never_overwritten() {
+    let shop = Shop::new().with("a.csv", PARTS).with("s.csv", "length\n1000\n");
+    fs::hard_link(shop.path("a.csv"), shop.path("link.csv")).unwrap();
+    for flags in ["-o a.csv", "-o ./s.csv", "-o link.csv", "--min-offcut 1 --offcuts s.csv"] {
+        shop.run(&format!("solve a.csv --stock-file s.csv {flags}")).refused(&["is an input"]);
+    }
+    shop.run("solve a.csv --stock 999 --min-offcut 1 --offcuts x.csv -o ./x.csv")
+        .refused(&["a file each"]);
+    let redirected = shop
+        .command("solve --stock 1000 -o a.csv")
+        .stdin(File::open(shop.path("a.csv")).unwrap())
+        .output();
+    assert_eq!(redirected.unwrap().status.code(), Some(2));
+    assert_eq!(shop.read("a.csv"), PARTS);
+}
+
+#[test]
+fn a_failed_run_keeps_the_old_file() {
+    let shop = Shop::new().with("p.html", "old");
+    assert_eq!(shop.run("solve --stock 1 --item 2 -o p.html").status, 1);
+    assert_eq!(shop.read("p.html"), "old");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let rows: String = (0..3000).map(|n| format!("p{n},{}\n", 1000 + n)).collect();
+    let shop = Shop::new().with("a.csv", format!("label,length\n{rows}"));
+    for format in ["text", "json", "csv", "svg", "html"] {
+        let line = format!("solve a.csv --stock 4000@0 --format {format} --work-limit 1");
+        let mut child = shop.command(&line).spawn().unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+#[test]
+fn offcuts_come_back_exactly() {
+    let labels = ["oak", "=1+1", " Total", "a,\"b\";\nc ", "'@x", "# Tür", "length", "1,250"];
+    for (bar, piece, unit) in [
+        ("20.125", "8", ""),
+        ("8ft", "43 1/16", "in"),
+        ("6m", "4' 7/8\"", "in"),
+        ("6", "1.875", "m"),
+    ] {
+        let unit_flag = if unit.is_empty() { String::new() } else { format!("--unit {unit}") };
+        let containers = labels.map(|label| json!({"length": bar, "available": 1, "label": label}));
+        let job = json!({"containers": containers, "items": [{"length": piece, "quantity": 8}], "max_pieces": 1});
+        let shop = Shop::new().with("job.json", job.to_string());
+        let first = shop
+            .run(&format!(
+                "solve job.json --min-offcut 1 --offcuts o.csv --format json {unit_flag}"
+            ))
+            .plan();
+        let line = format!(
+            "solve --stock-file o.csv --item 1:8 --max-pieces 1 --decimal comma --format json {unit_flag}"
+        );
+        let second = shop.run(&line).plan();
+
+        let mut found = Vec::new();
+        for stock in second["containers"].as_array().unwrap() {
+            assert_eq!(
+                [&stock["length"], &stock["cost"]],
+                [&first["patterns"][0]["leftover"], &json!(0)]
+            );
+            found.push(stock["label"].as_str().unwrap());
+        }
+        assert!(labels.iter().all(|label| found.contains(label)), "{found:?}");
+    }
+}
+
+#[test]
+fn the_offcut_file_is_a_plain_table() {
+    let shop = Shop::new();
+    shop.run("solve --stock 1000 --item 600:2 --offcuts o.csv").refused(&["--min-offcut"]);
+    shop.run("solve --stock 1m --item 600mm:2 --min-offcut 40cm --offcuts o.csv").ok();
+    assert_eq!(shop.read("o.csv"), "length (mm),available,cost,label\n400,2,0,\n");
+    shop.run("solve --stock 1000 --item 600:2 --min-offcut 401 --offcuts o.csv").ok();
+    assert_eq!(
+        shop.run("solve --stock-file o.csv --stock 9 --item 9 --format json").plan()["cost"],
+        9
+    );
+}

@@ -1,0 +1,92 @@
+//! Flags, units and help.
+
+use crate::support::{Shop, run, sample, solve};
+
+#[test]
+fn flags_add_entries_and_override_settings() {
+    let job = r#"{"containers": [{"length": 10, "cost": 9}], "items": [{"length": 5}], "kerf": 1}"#;
+    let run = solve("job.json", job, "--kerf 0 --trim 2 --item 5 --stock 12:1@2");
+    assert_eq!(run.parts(), "1x5; 1x5");
+    assert_eq!([&run.plan()["cost"], &run.plan()["patterns"][0]["container"]], [2, 1]);
+}
+
+#[test]
+fn the_cap_on_pieces_is_solved_but_not_exported() {
+    assert_eq!(
+        run("solve --stock 100@1 --item 10:10 --max-pieces 3 --format json").plan()["cost"],
+        4
+    );
+    run("model --stock 100 --item 10:10 --max-pieces 3").refused(&["cap on pieces"]);
+}
+
+#[test]
+fn both_methods_agree() {
+    let reference =
+        "solve --stock 11 --stock 10:5 --stock 7:5 --item 2:13 --item 4:9 --item 5:5 --format json";
+    for flags in ["--method one-cut", "--threads 1 --time-limit inf --work-limit 100000000"] {
+        assert_eq!(run(&format!("{reference} {flags}")).plan()["cost"], 87);
+    }
+}
+
+#[test]
+fn units_convert_exactly_and_the_parts_set_the_unit() {
+    for (flags, unit, parts) in [
+        ("--stock 6m --item 1.2m --item 35cm", "cm", "1x120; 1x35"),
+        ("--stock 6m --item 1.2m --kerf 3mm", "m", "1x1.2"),
+        ("--stock 8ft --item 43~1/8 --kerf 1/8", "in", "1x43.125"),
+        ("--stock 8ft --item 3ft --kerf 1/8in", "in", "1x36"),
+        ("--stock 6m --item 1in --item 1cm", "mm", "1x25.4; 1x10"),
+        ("--stock 6m --item 1250 --unit mm", "mm", "1x1250"),
+        ("--stock 96 --item 1m --unit in", "in", "1x\"5000/127\""),
+    ] {
+        let run = run(&format!("solve --format json {flags}"));
+        assert_eq!((run.plan()["unit"].as_str(), &*run.parts()), (Some(unit), parts), "{flags}");
+    }
+    run("solve --stock 6m --item 1250").refused(&["--item 1250", "--unit"]);
+    run("solve --stock 6000 --item 1.2m").refused(&["--stock 6000", "--unit"]);
+}
+
+#[test]
+fn feet_and_inches_come_back_as_typed() {
+    let text = run("solve --stock 12ft --item 4'~7/8\":2").ok().out;
+    assert!(
+        text.contains("1 × 12', scrap 3' 10 1/4\"") && text.contains("0\", 4' 7/8\""),
+        "{text}"
+    );
+}
+
+#[test]
+fn bad_flags_are_refused() {
+    for (flags, word) in [
+        ("--stock 10 --item 0", "--item 0: a length must be above zero"),
+        ("--stock 10:x --item 5", "--stock 10:x"),
+        ("--stock 10@ --item 5", "missing"),
+        ("--stock 6,000 --item 5", "--decimal"),
+        ("--stock 10 --item 5:inf", "not a number"),
+        ("--stock 10 --item 5 --kerf -1", "negative"),
+        ("--stock 10 --item 5 --max-pieces 0", "--max-pieces 0"),
+        ("--stock 10 --item 5 --time-limit -1", "seconds"),
+        ("--stock 10 --item 5 --time-limit NaN", "seconds"),
+        ("--item 5", "no stock"),
+        ("--stock 10", "standard input: it is empty"),
+        ("--stock 10 nowhere.csv", "nowhere.csv"),
+        ("- --stock-file -", "one file only"),
+    ] {
+        run(&format!("solve {flags}")).refused(&[word]);
+    }
+}
+
+#[test]
+fn help_has_examples_and_the_time_limit() {
+    let help = run("solve --help").ok().out;
+    assert!(
+        ["Examples:", "[default: 60]", "override FILE"].iter().all(|words| help.contains(words))
+    );
+    assert!(run("completions bash").ok().out.contains("--stock-file"));
+}
+
+#[test]
+fn the_sample_job_uses_the_rack() {
+    let shop = Shop::new().with("job.json", sample("../examples/lists/job.json"));
+    assert!(shop.run("solve job.json").ok().out.contains("rack"));
+}

@@ -1,0 +1,11 @@
+//! The `onecut` binary from end to end.
+
+mod decode;
+mod files;
+mod flags;
+mod json;
+mod other_tools;
+mod reports;
+mod support;
+mod tables;
+mod workbooks;
