@@ -99,7 +99,7 @@ pub struct ProblemArgs {
     /// Standard input is read for -, or if there is neither FILE nor --item
     #[arg(help_heading = "Arguments", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
-    /// Add stock. COUNT defaults to unlimited, COST to the length; at cost 0 it is used first
+    /// Add stock. COUNT defaults to unlimited, COST to the length; give stock that you own cost 0
     #[arg(long, value_name = "LENGTH[:COUNT][@COST]", allow_negative_numbers = true)]
     pub stock: Vec<String>,
     /// Add the stock in a table or JSON file. May be repeated

@@ -8,7 +8,7 @@ use super::draft::{ContainerDraft, Draft, ItemDraft};
 use super::source::check_rows;
 use crate::args::InputFormat;
 use crate::message::{Error, Located, Result, Spot, quote};
-use crate::value::{Convention, Flaw, Length, parse_cost, parse_count, parse_length};
+use crate::value::{Convention, Flaw, Length, Parser, parse_cost, parse_count, parse_length};
 
 /// The lines that are not blank, each with its number.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -133,12 +133,7 @@ impl Words<'_> {
         Spot::Line { source: self.source.clone(), line: self.line }
     }
 
-    fn next<T>(
-        &mut self,
-        start: Start,
-        what: &str,
-        parser: impl Fn(&str, Convention) -> std::result::Result<T, Flaw>,
-    ) -> Result<Located<T>> {
+    fn next<T>(&mut self, start: Start, what: &str, parser: Parser<T>) -> Result<Located<T>> {
         let Some((line, word)) = self.words.next() else {
             let cause = format!("the file ends before {what} that it announces{HINT}");
             return Err(Error::at(self.spot(), cause));

@@ -4,7 +4,7 @@ use super::draft::{ContainerDraft, Draft, ItemDraft};
 use super::stated_convention;
 use crate::args::ProblemArgs;
 use crate::message::{Located, Result, Spot};
-use crate::value::{Convention, Flaw, parse_available, parse_cost, parse_count, parse_length};
+use crate::value::{Convention, Parser, parse_available, parse_cost, parse_count, parse_length};
 
 /// One flag with its text.
 struct Flag {
@@ -13,11 +13,7 @@ struct Flag {
 }
 
 impl Flag {
-    fn parse<T>(
-        &self,
-        text: &str,
-        parser: fn(&str, Convention) -> std::result::Result<T, Flaw>,
-    ) -> Result<Located<T>> {
+    fn parse<T>(&self, text: &str, parser: Parser<T>) -> Result<Located<T>> {
         self.spot.clone().holds(text, parser(text, self.convention))
     }
 }

@@ -11,10 +11,8 @@ use serde_json::value::RawValue;
 use super::draft::{ContainerDraft, Draft, ItemDraft};
 use super::source::check_rows;
 use crate::message::{Error, Located, Result, Spot};
-use crate::value::{Convention, Flaw, Length, Notation};
+use crate::value::{Convention, Flaw, Length, Notation, Parser};
 use crate::value::{parse_available, parse_cost, parse_count, parse_length};
-
-type Parser<T> = fn(&str, Convention) -> std::result::Result<T, Flaw>;
 
 struct Document<'a> {
     source: &'a Rc<str>,

@@ -10,15 +10,34 @@ use crate::value::{Length, Notation, Style, Unit};
 
 /// Chooses the plan's style. Lengths without a unit are in the unit of that style.
 pub fn choose(draft: &mut Draft, stated: Option<Unit>) -> Result<Style> {
-    let unit = match stated.or(draft.header_unit) {
-        Some(unit) => Some(unit),
-        None => infer(draft)?,
+    let unit = match (stated, draft.header_unit) {
+        (None, None) => infer(draft)?,
+        (None, Some(unit)) => {
+            // A list in metres or feet often comes with a kerf in millimetres or inches.
+            if !matches!(unit, Unit::Mm | Unit::In)
+                && draft.lengths().any(|length| is_bare(&length))
+            {
+                note_assumed(draft, unit);
+            }
+            Some(unit)
+        }
+        (stated, _) => stated,
     };
     Ok(Style { unit, notation: notation(draft, unit) })
 }
 
 fn units<'a>(lengths: impl Iterator<Item = &'a Located<Length>>) -> BTreeSet<Unit> {
     lengths.filter_map(|length| length.value.unit).collect()
+}
+
+/// Zero is the same in every unit.
+fn is_bare(length: &&Located<Length>) -> bool {
+    length.value.unit.is_none() && !length.value.value.is_zero()
+}
+
+fn note_assumed(draft: &mut Draft, unit: Unit) {
+    let symbol = unit.symbol();
+    draft.notes.push(format!("lengths without a unit are read as {symbol}; --unit changes that"));
 }
 
 fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
@@ -28,8 +47,6 @@ fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
     let Some(&shortest) = leading.first() else { return Ok(None) };
     let is_imperial = leading.iter().all(|unit| unit.is_imperial());
     let is_metric = leading.iter().all(|unit| !unit.is_imperial());
-    let is_bare =
-        |length: &&Located<Length>| length.value.unit.is_none() && !length.value.value.is_zero();
     let Some(bare) = draft.lengths().find(is_bare) else {
         // Inches are awkward as decimals of a foot, and millimetres state both systems exactly.
         return Ok(Some(match is_imperial {
@@ -58,8 +75,7 @@ fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
             return Err(Error::at(&bare.spot, cause));
         }
     };
-    let symbol = unit.symbol();
-    draft.notes.push(format!("lengths without a unit are read as {symbol}; --unit changes that"));
+    note_assumed(draft, unit);
     Ok(Some(unit))
 }
 

@@ -24,6 +24,11 @@ pub fn is_total(text: &str) -> bool {
     text.len() < 24 && WORDS.contains(&letters().collect::<String>().as_str())
 }
 
+/// Whether a cell may mark its row as a sum, as `Total (mm)` does.
+pub fn hints_at_total(text: &str) -> bool {
+    is_total(text) || text.split([' ', '(', ':']).next().is_some_and(is_total)
+}
+
 /// What a reader trims from the ends of a cell.
 pub fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}')
@@ -32,7 +37,7 @@ pub fn is_padding(c: char) -> bool {
 /// Whether a spreadsheet could run the label as a formula, or a reader trim or skip it.
 fn start_needs_guard(label: &str) -> bool {
     let label = label.trim_start_matches('\'');
-    label.starts_with(|c| is_padding(c) || "=+-@＝＋－＠".contains(c)) || is_total(label)
+    label.starts_with(|c| is_padding(c) || "=+-@＝＋－＠".contains(c)) || hints_at_total(label)
 }
 
 fn end_needs_guard(label: &str) -> bool {

@@ -13,6 +13,9 @@ pub use length::{Length, Notation, Style, parse_length};
 pub use number::{Convention, parse_available, parse_cost, parse_count, typed_value};
 pub use unit::Unit;
 
+/// Reads one kind of value.
+pub type Parser<T> = fn(&str, Convention) -> Result<T, Flaw>;
+
 /// Why text is not the value that was expected. It displays as the rest of a sentence that starts
 /// with the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

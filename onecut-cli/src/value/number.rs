@@ -141,7 +141,14 @@ pub fn parse_count(text: &str, convention: Convention) -> Result<u64, Flaw> {
     let text = normalise(text)?;
     let bare = WORDS.iter().find_map(|word| text.trim_end_matches('.').strip_suffix(word));
     let bare = bare.or_else(|| text.strip_prefix(['x', '×'])).unwrap_or(&text).trim();
-    match decimal(bare, convention)? {
+    let count = match decimal(bare, convention) {
+        // As decimals, the 250 of `1,250` would not make a count.
+        Err(Flaw::Ambiguous) if !bare.ends_with("000") => {
+            decimal(&bare.replace(['.', ','], ""), convention)
+        }
+        other => other,
+    };
+    match count? {
         _ if bare.contains('/') => Err(Flaw::NotWhole),
         count if count.denominator() != 1 => Err(Flaw::NotWhole),
         count => u64::try_from(count.numerator()).map_err(|_| Flaw::TooManyDigits),

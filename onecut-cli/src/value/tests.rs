@@ -89,6 +89,8 @@ fn counts_prices_and_floats() {
     for text in ["4", "4.0", "4,00", "4 pcs", "4x", "x4", "4 Stk."] {
         assert_eq!(parse_count(text, AssumePoint), Ok(4), "{text}");
     }
+    assert_eq!(parse_count("1,250", Unknown), Ok(1250));
+    assert_eq!(parse_count("2,000", Unknown), Err(Flaw::Ambiguous));
     assert_eq!(parse_count("4.5", AssumePoint), Err(Flaw::NotWhole));
     assert_eq!(parse_count("4/2", AssumePoint), Err(Flaw::NotWhole));
     assert_eq!(parse_available("Unlimited", AssumePoint), Ok(None));

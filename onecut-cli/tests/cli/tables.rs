@@ -22,6 +22,8 @@ fn every_form_gives_the_same_parts() {
         "part,length,qty\nrail,1250.5,4\nSubtotal,1250.5,4\nGate,,\npart,length,qty\npost,800,2\nTOTAL:,6602,6\nPrinted today\n",
         "part,length,qty\nrail,1250.5,4\npost,800,2\n,2050.5,6\n",
         "part,length,qty\nrail,1250.5,4\npost,800,2\n,,6\n",
+        "part,length,qty\nrail,1250.5,4\npost,800,2\nTotal (mm),6602,6\n",
+        "Job 12, fence\n1250.5,4,rail\n800,2,post\n",
         "part,length,qty\n-,mm,pcs\nrail,1250.5,4 pcs\npost,800,2.0\n",
         "part,length,qty\n-,-,pcs\nrail,1250.4999999999998,4\npost,800,2\n",
         "part,size,length,qty,\nrail,2x4,1250.5,4,\npost,4x4,800,2,\n,,,,\n",
@@ -85,6 +87,10 @@ fn ambiguity_names_the_flag_that_settles_it() {
         ("length;qty\n1.250;4\n", "--decimal comma", "4x1250"),
         ("length,size,qty\n100,200,4\n", "--column length=A", "4x100"),
         ("length,qty,count\n100,2,4\n", "--column quantity=B", "2x100"),
+        ("rough length,finished length\n110,100\n", "--column length=A", "1x110"),
+        ("length (ft),inches,qty\n2,6,4\n", "--column length=A", "4x2"),
+        ("parts,length\n4,100\n", "--column quantity=A", "4x100"),
+        ("length,number\n9,1\n8,2\n7,3\n", "--column quantity=B", "1x9; 2x8; 3x7"),
         ("length,batch\n100,7\n", "--column quantity=none", "1x100"),
         ("4,1250\n2,800\n", "--column length=A", "1250x4; 800x2"),
     ] {
@@ -117,12 +123,17 @@ fn errors_give_the_row_column_and_cause() {
         run.refused(&words);
         run.says(&["parts.csv, row 3"]);
     }
+    table("length (km)\n1\n", "").refused(&["unit of column A"]);
     table("length,qty\n", "").refused(&["no parts"]);
     table("", "").refused(&["empty"]);
 }
 
 #[test]
 fn doubts_become_notes() {
+    table("length,qty\n10,1\n20,2\n30,3\n", "").ok().says(&["row 4", "equals the sum"]);
+    table("length,qty,kerf\n10,1,3\n", "").ok().says(&["C (kerf) is not used"]);
+    table("length (m)\n1.5\n", "").ok().says(&["read as m;"]);
+    assert_eq!(table("part,length\na,9\nTotal height,7\n", "").parts(), "1x9 a; 1x7 Total height");
     table("length,material\n100,oak\n200,ash\n", "").ok().says(&["B (material)", "one material"]);
     table("1250,4\n", "").ok().says(&["no header", "A is read as the length, B as the quantity"]);
 }

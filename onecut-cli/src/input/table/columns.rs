@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use super::grid::{Cell, Grid, Kind, Row, letter};
 use super::header::{self, Heading, Role, lone_unit};
-use super::{Request, headerless};
+use super::{Request, headerless, unused};
 use crate::message::{Error, Result, quote};
 use crate::value::{Convention, Unit, parse_count};
 
@@ -114,7 +114,7 @@ impl<'a> Table<'a> {
         {
             (self.unit, self.body) = (Some(unit), rest);
         }
-        self.check_unused(&headings, notes)
+        unused::check(self, &headings, notes)
     }
 
     /// The column that the user chose for `role`, if there is a choice. It may be `none`.
@@ -161,48 +161,6 @@ impl<'a> Table<'a> {
         Ok(Some(rivals[0]))
     }
 
-    /// Looks for what it would be a mistake to ignore.
-    fn check_unused(&self, headings: &[Heading], notes: &mut Vec<String>) -> Result<()> {
-        let Columns { length, quantity, cost, label, .. } = self.columns;
-        let flag = self.request.column_flag;
-        if let Some(column) = cost.filter(|&at| headings[at].unit.is_some() && !self.is_chosen(at))
-        {
-            return Err(self.doubt(&format!(
-                "column {} is a price by length, but the cost of a whole bar is needed; add such a \
-                 column, or pass {flag} cost=none",
-                self.name(column)
-            )));
-        }
-        let lacks_quantity = quantity.is_none() && self.chosen(Role::Quantity)?.is_none();
-        for column in
-            (0..self.width).filter(|&at| ![Some(length), quantity, cost, label].contains(&Some(at)))
-        {
-            let (heading, name) = (&headings[column], self.name(column));
-            if lacks_quantity
-                && !heading.is_no_quantity()
-                && self.is_headed(column)
-                && self.holds_counts(column)
-                && !self.is_numbering(column)
-            {
-                let letter = letter(column);
-                return Err(self.doubt(&format!(
-                    "column {name} could be the quantity; pass {flag} quantity={letter} or {flag} quantity=none"
-                )));
-            }
-            let first = self.sample(column).next();
-            if heading.is_material() && self.sample(column).any(|cell| Some(cell) != first) {
-                let note = "has several values, but the plan takes all rows as one material";
-                notes.push(format!("{}: column {name} {note}", self.grid.source));
-            }
-        }
-        Ok(())
-    }
-
-    /// Cells past the end of a text file's header are a fault of their row, not a column.
-    fn is_headed(&self, column: usize) -> bool {
-        self.grid.separator.is_none() || self.header.is_some_and(|row| column < row.cells.len())
-    }
-
     /// The first cells of a column that are not empty.
     pub fn sample(&self, column: usize) -> impl Iterator<Item = &'a Cell<'a>> + use<'a> {
         let cells = self.body.iter().take(SAMPLE_ROWS).map(move |row| row.cell(column));
@@ -215,9 +173,10 @@ impl<'a> Table<'a> {
         2 * self.sample(column).filter(is_count).count() > self.sample(column).count()
     }
 
-    /// Whether a column just numbers the rows: 1, 2, 3, ...
+    /// Whether a column is the first, and just numbers the rows: 1, 2, 3, ...
     pub fn is_numbering(&self, column: usize) -> bool {
-        self.sample(column).count() > 2
+        (0..column).all(|earlier| self.sample(earlier).next().is_none())
+            && self.sample(column).count() > 2
             && self.sample(column).zip(1u32..).all(|(cell, nth)| cell.text.parse() == Ok(nth))
     }
 

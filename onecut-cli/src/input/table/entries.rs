@@ -9,7 +9,7 @@ use super::skip::Sifter;
 use crate::input::draft::{ContainerDraft, Draft, ItemDraft};
 use crate::message::{Error, Located, Result, Spot, quote};
 use crate::value::label::unguard;
-use crate::value::{Convention, Flaw, Length, typed_value};
+use crate::value::{Convention, Length, Parser, typed_value};
 use crate::value::{parse_available, parse_cost, parse_count, parse_length};
 
 /// Reading stops after this many faulty rows.
@@ -65,6 +65,10 @@ impl Reader<'_> {
             let place = self.table.grid.place(row.number);
             draft.notes.push(format!("{place}: skipped the {kind} {}", row.quoted()));
             return Ok(());
+        }
+        if self.sifter.could_be_totals(row) {
+            let note = "read as an entry, though it equals the sum of the rows above";
+            draft.notes.push(format!("{}: {note}", self.table.grid.place(row.number)));
         }
         self.check_width(row)?;
         let columns = self.table.columns;
@@ -141,17 +145,12 @@ impl Reader<'_> {
         &self,
         row: &Row<'_>,
         column: Option<usize>,
-        parser: fn(&str, Convention) -> std::result::Result<T, Flaw>,
+        parser: Parser<T>,
     ) -> Result<Option<Located<T>>> {
         column.map(|column| self.value(row, column, parser)).transpose()
     }
 
-    fn value<T>(
-        &self,
-        row: &Row<'_>,
-        column: usize,
-        parser: fn(&str, Convention) -> std::result::Result<T, Flaw>,
-    ) -> Result<Located<T>> {
+    fn value<T>(&self, row: &Row<'_>, column: usize, parser: Parser<T>) -> Result<Located<T>> {
         let (cell, spot) = (row.cell(column), self.spot(row, column));
         if cell.kind == Kind::Date {
             let cause = "is a date, which spreadsheets make of values like 3/8; \

@@ -27,7 +27,7 @@ pub enum Role {
 const LENGTHS: [&str; 2] = [
     "length lengths len lgth lg size sizes länge laenge lange longueur longitud largo lunghezza \
      lengte längd lengde længde pituus comprimento długość dlugosc délka длина 长度 長さ",
-    "l long width widths dimension dim measurement measure maß mass breite cut cuts capacity",
+    "l long width widths height dimension dim measurement measure maß mass breite cut cuts capacity",
 ];
 const QUANTITIES: [&str; 2] = [
     "quantity quantities qty qnty quant count cnt pcs pc pieces copies demand nooff noofpieces \
@@ -48,7 +48,7 @@ const LABELS: [&str; 5] = [
     "partno partnumber partid itemno id ref reference tag code sku pos position",
 ];
 /// Words that leave a heading's meaning as it is: `cut length`, `qty required`, `unit price`.
-const FILLERS: &str = "cut cutting part piece item finished final required req reqd needed \
+const FILLERS: &str = "cut cutting part piece item required req reqd needed \
                        order ordered unit each ea per of to";
 const STOCK_FILLERS: &str = "stock bar bars board roll offcut available";
 /// Columns that tell one material from another.
@@ -56,6 +56,10 @@ const MATERIALS: &str = "material materials profile profil section species grade
                          thickness diameter width werkstoff colour color";
 /// Other columns of numbers that are surely no quantity.
 const BYSTANDERS: &str = "height depth weight angle job order project line row index year page";
+
+/// Headings that suit a count as well as a label.
+const COUNTS_OR_LABELS: &str = "parts piece pièce cuts";
+const FOREIGN_UNITS: &str = "km dm µm μm um nm micron microns mil mils thou";
 
 fn has(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|entry| entry == word)
@@ -72,6 +76,8 @@ pub struct Heading {
     /// Without the unit and whatever stands in brackets.
     words: Vec<String>,
     pub unit: Option<Unit>,
+    /// Whether it names a unit of length that onecut lacks.
+    pub has_foreign_unit: bool,
 }
 
 impl Heading {
@@ -93,7 +99,8 @@ impl Heading {
         if words.concat() != "instock" {
             words.retain(|word| Unit::from_word(word).is_none());
         }
-        Self { words, unit }
+        let has_foreign_unit = words.iter().chain(&aside).any(|word| has(FOREIGN_UNITS, word));
+        Self { words, unit, has_foreign_unit }
     }
 
     pub fn key(&self) -> String {
@@ -124,12 +131,21 @@ impl Heading {
         has("unit units uom einheit unité unidad", &self.key())
     }
 
+    /// Whether a user might expect this column to bear on the plan.
+    pub fn looks_relevant(&self) -> bool {
+        self.words.iter().any(|word| has("kerf trim qty quantity", word))
+            || self.rank(Role::Length, false) == Some(LENGTHS.len())
+    }
+
     pub fn is_material(&self) -> bool {
         has(MATERIALS, &self.key())
     }
 
     /// Whether a column of whole numbers under this heading is surely no quantity.
     pub fn is_no_quantity(&self) -> bool {
+        if has(COUNTS_OR_LABELS, &self.key()) {
+            return false;
+        }
         self.unit.is_some()
             || self.words.iter().any(|word| has(MATERIALS, word) || has(BYSTANDERS, word))
             || [Role::Length, Role::Cost, Role::Label].iter().any(|&r| self.rank(r, true).is_some())

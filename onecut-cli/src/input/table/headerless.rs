@@ -20,8 +20,13 @@ pub fn find_body<'a>(grid: &'a Grid<'a>) -> Result<(Option<&'a Row<'a>>, usize)>
         let names_quantity = |text: &str| Heading::new(text).rank(Role::Quantity, false).is_some();
         row.filled().count() > 1 || row.filled().any(|(_, cell)| names_quantity(&cell.text))
     };
-    let is_comment = |row: &&Row<'_>| row.cell(0).text.starts_with("# ");
-    Ok((grid.rows[..start].last().filter(|row| is_header(row) && !is_comment(row)), start))
+    let is_title = |row: &&Row<'_>| {
+        let ends_in_number =
+            |text: &str| text.rsplit(' ').next().is_some_and(|word| word.parse::<u32>().is_ok());
+        row.cell(0).text.starts_with("# ")
+            || row.filled().any(|(_, cell)| ends_in_number(&cell.text))
+    };
+    Ok((grid.rows[..start].last().filter(|row| is_header(row) && !is_title(row)), start))
 }
 
 /// The columns of numbers are the length, the quantity and for stock the cost, in that order. The

@@ -1,7 +1,8 @@
 //! Lists of parts or stock in tables, as people save them.
 //!
 //! `delimited` and `workbook` make a grid of cells. `header` and `columns` find out what the
-//! columns mean, `skip` sets aside the rows that are no entries, and `entries` reads the others.
+//! columns mean, and `unused` checks what that leaves out. `skip` sets aside the rows that are no
+//! entries, and `entries` reads the others.
 
 mod columns;
 mod delimited;
@@ -11,6 +12,7 @@ mod header;
 mod headerless;
 mod packing_solver;
 mod skip;
+mod unused;
 mod workbook;
 
 use onecut_runtime::Number;

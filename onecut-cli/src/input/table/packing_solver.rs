@@ -5,7 +5,7 @@ use super::grid::{Grid, Row, letter};
 use super::header::{Heading, Role};
 use crate::input::draft::{ContainerDraft, Draft, ItemDraft};
 use crate::message::{Error, Located, Result, Spot};
-use crate::value::{Convention, Flaw, Length, parse_cost, parse_count, parse_length};
+use crate::value::{Convention, Length, Parser, parse_cost, parse_count, parse_length};
 
 const ITEM_COLUMNS: [&str; 4] = ["ID", "X", "COPIES", "NESTING_LENGTH"];
 const BIN_COLUMNS: [&str; 4] = ["ID", "X", "COPIES", "COST"];
@@ -60,8 +60,6 @@ struct Record<'a> {
     names: &'a [String],
     row: &'a Row<'a>,
 }
-
-type Parser<T> = fn(&str, Convention) -> std::result::Result<T, Flaw>;
 
 impl Record<'_> {
     fn column(&self, name: &str) -> Option<usize> {

@@ -5,7 +5,7 @@ use onecut_runtime::Number;
 use super::columns::Table;
 use super::grid::Row;
 use crate::message::{Error, Result};
-use crate::value::label::is_total;
+use crate::value::label::{hints_at_total, is_total};
 use crate::value::{Convention, parse_count, parse_length};
 
 /// What a totals row could state about the rows above it.
@@ -95,38 +95,51 @@ impl<'a> Sifter<'a> {
         row.cell(0).text.starts_with("# ") || lacks_quantity && is_alone
     }
 
-    fn is_totals(&self, row: &Row<'_>) -> Result<bool> {
+    /// The numbers in a row, as far as they can be read.
+    fn figures(&self, row: &Row<'_>) -> (Option<Number>, Option<u64>) {
         let columns = self.table.columns;
-        let is_named =
-            row.filled().any(|(_, cell)| !cell.text.starts_with('\'') && is_total(&cell.text));
-        let length_cell = row.cell(columns.length);
-        let is_unlabelled = columns.label.is_none_or(|column| row.cell(column).is_empty());
-        let is_last = self.table.body.last().is_some_and(|last| last.number == row.number);
-        if !is_named && !(is_last && is_unlabelled) {
-            return Ok(false);
-        }
-        let length =
-            length_cell.parse(parse_length, self.convention).ok().map(|length| length.value);
-        let pieces =
-            columns.quantity.and_then(|at| row.cell(at).parse(parse_count, self.convention).ok());
-        let adds_up = |sums: &Sums| match (length, pieces) {
-            (Some(length), Some(pieces)) if is_named => {
-                sums.has_length(length) || sums.has_pieces(pieces)
-            }
-            (Some(length), Some(pieces)) => sums.has_length(length) && sums.has_pieces(pieces),
-            (Some(length), None) => sums.has_length(length),
-            (None, pieces) => length_cell.is_empty() && pieces.is_some_and(|n| sums.has_pieces(n)),
+        let length = row.cell(columns.length).parse(parse_length, self.convention);
+        let pieces = columns.quantity.map(|at| row.cell(at).parse(parse_count, self.convention));
+        (length.ok().map(|length| length.value), pieces.and_then(std::result::Result::ok))
+    }
+
+    /// Whether every number in the row is a sum of rows above it.
+    fn adds_up(&self, row: &Row<'_>) -> bool {
+        let (length, pieces) = self.figures(row);
+        let is_readable = length.is_some() || row.cell(self.table.columns.length).is_empty();
+        let fits = |sums: &Sums| {
+            length.is_none_or(|length| sums.has_length(length))
+                && pieces.is_none_or(|pieces| sums.has_pieces(pieces))
         };
-        let all = self.sums[1];
-        if !is_named {
+        is_readable && (length, pieces) != (None, None) && self.sums.iter().any(fits)
+    }
+
+    /// Whether the row is the last, has no label, and is the sum of the others.
+    pub fn could_be_totals(&self, row: &Row<'_>) -> bool {
+        self.table.body.last().is_some_and(|last| last.number == row.number)
+            && self.table.columns.label.is_none_or(|column| row.cell(column).is_empty())
+            && self.sums[1].rows > 1
+            && self.adds_up(row)
+    }
+
+    fn is_totals(&self, row: &Row<'_>) -> Result<bool> {
+        let says = |test: fn(&str) -> bool| {
+            row.filled().any(|(_, cell)| !cell.text.starts_with('\'') && test(&cell.text))
+        };
+        if !says(hints_at_total) {
             // With a length, only the lack of a label where all others have one marks the row.
-            let stands_out = length.is_none() || all.rows > 1 && all.labelled_rows == all.rows;
-            return Ok(stands_out && adds_up(&all));
+            let stands_out = self.sums[1].labelled_rows == self.sums[1].rows
+                || row.cell(self.table.columns.length).is_empty();
+            return Ok(stands_out && self.could_be_totals(row));
         }
-        if length.is_none()
-            || self.sums.iter().any(adds_up)
-            || columns.quantity.is_some() && pieces.is_none()
-        {
+        if !says(is_total) {
+            return Ok(self.adds_up(row));
+        }
+        // One sum that is right will do, as the other may be rounded or in another unit.
+        let (Some(length), pieces) = self.figures(row) else { return Ok(true) };
+        let fits =
+            |sums: &Sums| sums.has_length(length) || pieces.is_some_and(|n| sums.has_pieces(n));
+        if self.sums.iter().any(fits) || self.table.columns.quantity.is_some() && pieces.is_none() {
             return Ok(true);
         }
         let cause = "it is named like a totals row, but is not the sum of the rows above; \
