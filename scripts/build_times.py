@@ -114,7 +114,7 @@ def macros(folder: Path) -> None:
 def refusals(folder: Path) -> None:
     """The slowest shapes to refuse: one cut for each length, and only just too many cuts."""
     build(folder, "the run-time builder", RUN_TIME)
-    shapes = {"a chain": [10**9, 1], "just past the limit": [102_000, *range(20, 40)]}
+    shapes = {"a chain": [10**9, 1], "just past the limit": [53_000, *range(20, 40)]}
     for shape, numbers in shapes.items():
         for form in ("textbook", "reduced"):
             command = ["target/debug/user", form, *map(str, numbers)]

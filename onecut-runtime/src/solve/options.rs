@@ -20,9 +20,9 @@ pub enum Method {
     ///
     /// Its bounds come from floating point and are lowered by a millionth. So `optimal` rests on
     /// microlp's arithmetic, and a cost of a million times the prices' common divisor or more
-    /// stays `feasible`. Limits are not checked while the model is built and presolved. One node
-    /// counts as a unit of work for each variable. With a cancellation flag, the choice among
-    /// equally cheap plans can vary from run to run.
+    /// stays `feasible`. A large model can overrun a time limit or a cancellation, which microlp
+    /// checks only every 1,000 pivots. One node counts as a unit of work for each variable. With
+    /// a cancellation flag, the choice among equally cheap plans can vary from run to run.
     #[cfg(feature = "mip")]
     OneCut,
 }

@@ -29,7 +29,7 @@ const MOST_CUTS: usize = 1_000_000_000;
 
 impl Default for ModelOptions {
     fn default() -> Self {
-        Self { form: Form::Textbook, max_cuts: 2_000_000 }
+        Self { form: Form::Textbook, max_cuts: 1_000_000 }
     }
 }
 
@@ -44,7 +44,7 @@ impl ModelOptions {
         Self { form, ..self }
     }
 
-    /// Refuses a model of more cuts than this. The default is 2,000,000, and the most is 10^9.
+    /// Refuses a model of more cuts than this. The default is 1,000,000, and the most is 10^9.
     pub fn max_cuts(self, max_cuts: usize) -> Self {
         Self { max_cuts: max_cuts.min(MOST_CUTS), ..self }
     }
