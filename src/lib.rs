@@ -220,3 +220,14 @@ pub mod __private {
     pub use onecut_runtime::__private::*;
     pub use onecut_runtime::{Form, Model, Number, Plan, Problem};
 }
+
+/// Runs the Rust code of the README and the manual as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/library.md")]
+    struct Library;
+    #[doc = include_str!("../docs/macros.md")]
+    struct Macros;
+    #[doc = include_str!("../docs/model.md")]
+    struct Model;
+}
