@@ -49,9 +49,10 @@ def run(command: list[str]) -> tuple[float, float, int, bool]:
     """Wall seconds, CPU seconds, bytes of output, and whether the plan is proven."""
     with tempfile.TemporaryFile() as out:
         start = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=out).pid, 0)
+        process = subprocess.Popen(command, stdout=out)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - start
-        if status != 0:
+        if process.returncode != 0:
             sys.exit(f"failed: {' '.join(command)}")
         out.seek(0)
         output = out.read()
