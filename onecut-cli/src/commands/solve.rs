@@ -15,6 +15,9 @@ use crate::input;
 use crate::message::{Result, tell};
 use crate::output::Report;
 
+/// The time limit is for the whole run, so this much is kept back to build and write the plan.
+const WRITING_TIME_PER_ROW: Duration = Duration::from_micros(4);
+
 pub fn solve(args: &SolveArgs, start: Instant) -> Result<ExitCode> {
     let inputs = input::paths(&args.problem);
     input::check_streams(&inputs)?;
@@ -23,7 +26,9 @@ pub fn solve(args: &SolveArgs, start: Instant) -> Result<ExitCode> {
     report.check(&job)?;
 
     let interrupt = Interrupt::catch();
-    let options = options(&args.search, start.elapsed()).cancel_on(&interrupt.is_raised);
+    let rows = u32::try_from(job.item_spots.len()).unwrap_or(u32::MAX);
+    let other_time = start.elapsed() + WRITING_TIME_PER_ROW * rows;
+    let options = options(&args.search, other_time).cancel_on(&interrupt.is_raised);
     let outcome = with_progress(start, options, |options| job.problem.solve_with(options));
     interrupt.release();
 
@@ -38,15 +43,14 @@ pub fn solve(args: &SolveArgs, start: Instant) -> Result<ExitCode> {
     report.deliver(&job, outcome)
 }
 
-fn options<'a>(args: &SearchArgs, spent: Duration) -> SolveOptions<'a> {
+fn options<'a>(args: &SearchArgs, other_time: Duration) -> SolveOptions<'a> {
     let method = match args.method {
         MethodName::BranchAndPrice => Method::BranchAndPrice,
         MethodName::OneCut => Method::OneCut,
     };
     let mut options = SolveOptions::new().method(method).threads(args.threads);
     if args.time_limit != Duration::MAX {
-        // The limit is for the whole run, and writing a plan takes about as long as reading the list.
-        options = options.time_limit(args.time_limit.saturating_sub(2 * spent));
+        options = options.time_limit(args.time_limit.saturating_sub(other_time));
     }
     if let Some(units) = args.work_limit {
         options = options.work_limit(units);

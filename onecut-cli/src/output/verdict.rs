@@ -1,5 +1,7 @@
 //! Why there is no plan, in the terms of the user's input.
 
+use std::collections::HashMap;
+
 use onecut_runtime::{Number, Shortage};
 
 use crate::input::Job;
@@ -29,15 +31,19 @@ impl NoPlan {
 
 /// One line for each shortage, with the place and label of the part that it is about.
 pub fn describe_shortages(job: &Job, shortages: &[Shortage]) -> Vec<String> {
-    shortages.iter().map(|shortage| describe(job, shortage)).collect()
+    let items = job.problem.view().items().iter().enumerate().rev();
+    let first_items: HashMap<Number, usize> = items
+        .filter(|(_, item)| item.quantity() > 0)
+        .map(|(at, item)| (item.length(), at))
+        .collect();
+    shortages.iter().map(|shortage| describe(job, &first_items, shortage)).collect()
 }
 
-fn describe(job: &Job, shortage: &Shortage) -> String {
+/// `first_items` has the position of the first item of each length.
+fn describe(job: &Job, first_items: &HashMap<Number, usize>, shortage: &Shortage) -> String {
     let measure = |length: Number| job.style.measure(length);
     let first_part = |length: Number| {
-        let mut items = job.problem.view().items().iter();
-        let index = items.position(|item| item.length() == length && item.quantity() > 0);
-        index.map_or_else(|| measure(length), |index| part(job, index))
+        first_items.get(&length).map_or_else(|| measure(length), |&index| part(job, index))
     };
     match *shortage {
         Shortage::TooLong { item, longest, .. } if longest.is_zero() => {
@@ -52,11 +58,12 @@ fn describe(job: &Job, shortage: &Shortage) -> String {
         }
         Shortage::Length { from, needed, available, .. } => format!(
             "the stock is at least {} too short: the pieces from {} up need {}, and the bars that \
-             can hold them have {}",
+             can hold them have {}{}",
             measure(needed.checked_sub(available).unwrap_or_default()),
             first_part(from),
             measure(needed),
             measure(available),
+            if job.problem.view().kerf().is_zero() { "" } else { ", counting a kerf with each" },
         ),
         Shortage::Pieces { from, needed, room, .. } => format!(
             "the stock is short: it has room for at most {room} of the {needed} pieces from {} up",

@@ -101,6 +101,16 @@ fn too_little_stock_is_infeasible_and_says_what_is_short() {
 }
 
 #[test]
+fn no_plan_in_time_is_unknown() {
+    let run = run(
+        "solve --stock 100:9 --item 7:9 --item 23:9 --method one-cut --time-limit 0 --format json",
+    );
+    let object: serde_json::Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!((run.status, &object["status"]), (1, &json!("unknown")));
+    run.says(&["--time-limit"]);
+}
+
+#[test]
 fn damaged_files_of_every_kind_never_crash() {
     let mut rng = Rng::with_seed(1);
     let shop = Shop::new();

@@ -27,7 +27,7 @@ fn every_form_gives_the_same_parts() {
         "part,length,qty\n-,mm,pcs\nrail,1250.5,4 pcs\npost,800,2.0\n",
         "part,length,qty\n-,-,pcs\nrail,1250.4999999999998,4\npost,800,2\n",
         "part,size,length,qty,\nrail,2x4,1250.5,4,\npost,4x4,800,2,\n,,,,\n",
-        "| Part | Length | Qty |\n|---|---|---|\n| rail | 1250.5 | 4 |\n| post | 800 | 2 |\n",
+        "| Part | Length | Qty |\n|---|---|---|\n|||-|\n| rail | 1250.5 | 4 |\n| post | 800 | 2 |\n",
         "part   length  qty\nrail   1250.5  4\npost   800     2\n",
         "# fence, north\n1250.5,4,rail\n# and now, the posts\n800,2,post\n",
         "rail;4;1250,5\npost;2;800\n",

@@ -39,6 +39,15 @@ fn sheets_are_chosen_or_asked_for() {
 }
 
 #[test]
+fn formulas_count_with_their_saved_values() {
+    let sheet = |name| {
+        solve("a.xlsx", sample("tests/files/formulas.xlsx"), &format!("--stock 99 --sheet {name}"))
+    };
+    assert_eq!(sheet("saved").parts(), "2x40 a; 2x80 b");
+    sheet("unsaved").refused(&["row 3, column B", "`=B2*2` has no saved value"]);
+}
+
+#[test]
 fn a_damaged_workbook_is_refused() {
     let bytes = sample("tests/files/sheets.xlsx");
     solve("a.xlsx", &bytes[..bytes.len() / 2], "--stock 9").refused(&["a.xlsx", "workbook"]);

@@ -152,12 +152,17 @@ impl Reader<'_> {
 
     fn value<T>(&self, row: &Row<'_>, column: usize, parser: Parser<T>) -> Result<Located<T>> {
         let (cell, spot) = (row.cell(column), self.spot(row, column));
-        if cell.kind == Kind::Date {
-            let cause = "is a date, which spreadsheets make of values like 3/8; \
-                         format the column as text and type the value again";
-            return spot.holds(&cell.text, Err(cause));
-        }
-        spot.holds(&cell.text, cell.parse(parser, self.convention))
+        let cause = match cell.kind {
+            Kind::Text | Kind::Number => {
+                return spot.holds(&cell.text, cell.parse(parser, self.convention));
+            }
+            Kind::Date => {
+                "is a date, which spreadsheets make of values like 3/8; \
+                 format the column as text and type the value again"
+            }
+            Kind::Formula => "has no saved value; open the workbook in a spreadsheet and save it",
+        };
+        spot.holds(&cell.text, Err(cause))
     }
 
     fn spot(&self, row: &Row<'_>, column: usize) -> Spot {

@@ -8,7 +8,7 @@ use crate::message::{Error, Result, quote};
 use crate::value::{Convention, Flaw, parse_length};
 
 const MOST_COLUMNS: usize = 16_384;
-const MOST_CELLS: usize = 20_000_000;
+pub const MOST_CELLS: usize = 20_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cell<'a> {
@@ -23,6 +23,8 @@ pub enum Kind {
     /// A workbook's number, whose text has a decimal point whatever the user's locale.
     Number,
     Date,
+    /// A formula whose value was not saved.
+    Formula,
 }
 
 pub static EMPTY: Cell<'static> = Cell { text: Cow::Borrowed(""), kind: Kind::Text };
@@ -94,7 +96,7 @@ impl<'a> Grid<'a> {
 
     /// Adds a row unless it is empty or just a rule of dashes.
     pub fn push(&mut self, row: Row<'a>) -> Result<()> {
-        let is_rule = |text: &str| text.len() > 2 && text.bytes().all(|b| b"-=_:`".contains(&b));
+        let is_rule = |text: &str| text.bytes().all(|b| b"-=_:`".contains(&b));
         if row.filled().all(|(_, cell)| is_rule(&cell.text)) {
             return Ok(());
         }

@@ -4,6 +4,7 @@
 //! columns mean, and `unused` checks what that leaves out. `skip` sets aside the rows that are no
 //! entries, and `entries` reads the others.
 
+mod archive;
 mod columns;
 mod delimited;
 mod entries;
@@ -11,6 +12,7 @@ mod grid;
 mod header;
 mod headerless;
 mod packing_solver;
+mod sheet;
 mod skip;
 mod unused;
 mod workbook;

@@ -3,7 +3,7 @@
 use onecut_runtime::Number;
 
 use super::columns::Table;
-use super::grid::Row;
+use super::grid::{Kind, Row};
 use crate::message::{Error, Result};
 use crate::value::label::{hints_at_total, is_total};
 use crate::value::{Convention, parse_count, parse_length};
@@ -87,7 +87,7 @@ impl<'a> Sifter<'a> {
     fn is_remark(&self, row: &Row<'_>) -> bool {
         let columns = self.table.columns;
         let length = row.cell(columns.length);
-        if length.starts_with_digit() || length.is_numeric() {
+        if length.kind != Kind::Text || length.starts_with_digit() || length.is_numeric() {
             return false;
         }
         let is_alone = row.filled().count() == 1;
