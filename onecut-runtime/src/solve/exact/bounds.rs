@@ -63,6 +63,8 @@ pub(super) fn cheapest_cover(supplies: &[Supply], need: i128, effort: usize) -> 
     if floor == IMPOSSIBLE {
         return IMPOSSIBLE;
     }
+    // A step may pass over every offer.
+    let effort = effort / (1 + offers.len() / 64);
     base + whole_cover(&offers, need, floor, effort).unwrap_or(floor)
 }
 

@@ -12,6 +12,11 @@ use super::packing::{Draft, Pattern};
 use super::rounding::split;
 use super::rules::{Quota, Shape, Side};
 
+/// A number of bars closer than this to a whole one is not split on.
+const LEAST_BALANCE: f64 = 1e-4;
+/// Pairs are looked for among this many groups of each pattern.
+const PAIRED_GROUPS: usize = 24;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Split {
     /// At least this many bars are cut from these stocks, or fewer.
@@ -37,14 +42,26 @@ impl Split {
     }
 }
 
+/// How often keeping two sizes apart has ended a branch at once. Such pairs are split on first.
+#[derive(Debug, Default)]
+pub(super) struct History(BTreeMap<(u64, u64), f64>);
+
+impl History {
+    pub(super) fn record(&mut self, node: &Node, split: &Split) {
+        if let Split::Pair { groups: (a, b), .. } = *split {
+            *self.0.entry((node.groups[a].size, node.groups[b].size)).or_default() += 1.0;
+        }
+    }
+}
+
 /// A split and the side to try first. `None` if no two groups can share a bar any more.
-pub(super) fn choose(instance: &Instance, node: &Node) -> Option<(Split, Side)> {
+pub(super) fn choose(instance: &Instance, node: &Node, history: &History) -> Option<(Split, Side)> {
     by_bars(instance, node)
-        .or_else(|| by_pair(instance, node).map(|split| (split, Side::AtLeast)))
+        .or_else(|| by_pair(instance, node, history).map(|split| (split, Side::AtLeast)))
         .or_else(|| any_split(instance, node).map(|split| (split, Side::AtMost)))
 }
 
-/// Splits on a fractional number of bars: of the longest few stocks together, or of one stock.
+/// Splits on the number of bars of the longest few stocks, where that decides the most cost.
 pub(super) fn by_bars(instance: &Instance, node: &Node) -> Option<(Split, Side)> {
     if instance.stocks.iter().filter(|stock| stock.available > 0).count() < 2 {
         return None;
@@ -53,49 +70,46 @@ pub(super) fn by_bars(instance: &Instance, node: &Node) -> Option<(Split, Side)>
     for column in &node.columns {
         bars[column.pattern.stock] += column.value.unwrap_or(0.0);
     }
-    let mut best: Option<(f64, Split, Side)> = None;
-    let mut total = 0.0;
-    for (stock, &own) in bars.iter().enumerate() {
+    // A whole total is worth pinning down too, if no plan with that many bars meets the bound.
+    let (all, (whole, fraction)) = (0..bars.len(), split(bars.iter().sum()));
+    if fraction == 0.0
+        && node.bound_with_bars(instance, whole) > node.bound
+        && let Some(at_least) = [whole, whole + 1].into_iter().find(|&n| is_open(node, &all, n))
+    {
+        return Some((Split::Bars { stocks: all, at_least }, Side::AtLeast));
+    }
+
+    let (mut total, mut best_score, mut best) = (0.0, 0.0, None);
+    for (last, own) in bars.into_iter().enumerate() {
         total += own;
-        let next = instance.stocks.get(stock + 1).map_or(0, |next| next.cost);
-        let step = instance.stocks[stock].cost.abs_diff(next) as f64 + 1.0;
-        let options = if 0.0 > 0.0 {
-            (stock..stock + 1, own, instance.stocks[stock].cost as f64 + 1.0)
-        } else {
-            (0..stock + 1, total, step)
-        };
-        let (stocks, value, weight) = options;
-        let (whole, fraction) = split(value);
-        let score = fraction.min(1.0 - fraction) * weight;
-        if fraction > 1e-4
-            && fraction < 1.0 - 1e-4
-            && best.as_ref().is_none_or(|best| score > best.0)
-            && is_open(node, &stocks, whole + 1)
-        {
+        let (stocks, (whole, fraction)) = (0..last + 1, split(total));
+        // One more bar among these stocks, and one fewer of the next, changes the cost by this.
+        let next = instance.stocks.get(last + 1).map_or(0, |next| next.cost);
+        let step = instance.stocks[last].cost.abs_diff(next) as f64;
+        let balance = fraction.min(1.0 - fraction);
+        let score = balance * (step + 1.0);
+        if balance > LEAST_BALANCE && score > best_score && is_open(node, &stocks, whole + 1) {
             let side = if fraction > 0.5 { Side::AtLeast } else { Side::AtMost };
-            best = Some((score, Split::Bars { stocks, at_least: whole + 1 }, side));
+            (best_score, best) = (score, Some((Split::Bars { stocks, at_least: whole + 1 }, side)));
         }
     }
-    best.map(|(_, split, side)| (split, side))
+    best
 }
 
 /// Whether both sides of a split on bars are narrower than the node.
 fn is_open(node: &Node, stocks: &Range<usize>, at_least: u64) -> bool {
-    at_least <= node.demand.iter().sum()
-        && node.quotas.iter().filter(|quota| quota.stocks == *stocks).all(|quota| {
-            match quota.side {
-                Side::AtLeast => quota.bars < at_least,
-                Side::AtMost => quota.bars >= at_least,
-            }
-        })
+    let (least, most) = node.bar_range(stocks);
+    least < at_least && at_least <= most
 }
 
 /// Splits on two groups that share a fractional number of bars, preferring long ones.
-fn by_pair(instance: &Instance, node: &Node) -> Option<Split> {
+fn by_pair(instance: &Instance, node: &Node, history: &History) -> Option<Split> {
+    // For each pair: the bars it shares, and whether a fractional pattern is among them.
     let mut shared: BTreeMap<(usize, usize), (f64, bool)> = BTreeMap::new();
     for (pattern, value) in node.solution() {
-        for (at, &(a, copies)) in pattern.items.iter().enumerate() {
-            for &(b, _) in &pattern.items[at + usize::from(copies == 1)..] {
+        let items = &pattern.items[..pattern.items.len().min(PAIRED_GROUPS)];
+        for (at, &(a, copies)) in items.iter().enumerate() {
+            for &(b, _) in &items[at + usize::from(copies == 1)..] {
                 let entry = shared.entry((a, b)).or_default();
                 *entry = (entry.0 + value, entry.1 || split(value).1 > 0.0);
             }
@@ -104,20 +118,12 @@ fn by_pair(instance: &Instance, node: &Node) -> Option<Split> {
     let mut candidates: Vec<(f64, (usize, usize), u64)> = Vec::new();
     for ((a, b), (bars, _)) in shared.into_iter().filter(|entry| entry.1.1) {
         let (whole, fraction) = split(bars);
-        let size = (node.groups[a].size + node.groups[b].size) as f64;
-        let balance = match 0_u32 {
-            0 => fraction.min(1.0 - fraction),
-            1 => {
-                if fraction > 0.0 {
-                    1.0
-                } else {
-                    0.0
-                }
-            }
-            2 => fraction,
-            _ => fraction.min(1.0 - fraction).sqrt().sqrt(),
-        };
-        candidates.push((size * (balance + 1e-6), (a, b), whole + u64::from(fraction > 0.0)));
+        let sizes = (node.groups[a].size, node.groups[b].size);
+        // The fourth root lets length count for more than balance.
+        let balance = fraction.min(1.0 - fraction).sqrt().sqrt() + 1e-6;
+        let failures = history.0.get(&sizes).unwrap_or(&0.0);
+        let score = (sizes.0 + sizes.1) as f64 * balance * (1.0 + failures);
+        candidates.push((score, (a, b), whole + u64::from(fraction > 0.0)));
     }
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
     candidates.into_iter().find_map(|(_, groups, bars)| {

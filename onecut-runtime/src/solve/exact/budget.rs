@@ -1,12 +1,15 @@
 //! The meter that every loop of the solver pays into, and that stops it.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Ticks in one unit of the public work limit. A tick is roughly a nanosecond.
 pub(super) const TICKS_PER_UNIT: u64 = 1000;
 /// Ticks between two looks at the clock and the cancel flag.
 const LOOK_INTERVAL: u64 = 100_000;
+
+/// How long finishing up may take once time is up.
+const OVERTIME: Duration = Duration::from_millis(30);
 
 /// A limit was reached. Whatever was in progress is abandoned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,12 +43,26 @@ impl<'a> Budget<'a> {
         Self::new(limit, self.deadline, self.cancel)
     }
 
+    /// The same meter for a short while past the deadline or a cancellation, to finish up in.
+    pub(super) fn overtime(&self) -> Self {
+        let mut clock = self.share(u64::MAX);
+        if clock.look().is_err() {
+            (clock.deadline, clock.cancel) = (Instant::now().checked_add(OVERTIME), None);
+        }
+        Self { spent: self.spent, ..clock }
+    }
+
     pub(super) fn spent(&self) -> u64 {
         self.spent
     }
 
     pub(super) fn left(&self) -> u64 {
         self.limit.saturating_sub(self.spent)
+    }
+
+    /// Counts work that was done under a share.
+    pub(super) fn record(&mut self, ticks: u64) {
+        self.spent += ticks;
     }
 
     #[inline]

@@ -13,6 +13,8 @@ use super::rules::{Limit, Shape};
 
 /// A cut must be violated by this much to be worth a row.
 const LEAST_VIOLATION: f64 = 0.05;
+/// The most cuts added at once.
+const MOST_NEW: usize = 20;
 /// Each group is tried with this many of its most frequent companions.
 const COMPANIONS: usize = 12;
 
@@ -22,8 +24,29 @@ pub(super) fn drop_slack(node: &mut Node) {
         .retain(|limit| limit.shape != Shape::Half || limit.most == 0 || limit.hint.is_tight);
 }
 
-/// Adds the cuts that the node's solution violates most. Returns how many.
+/// Adds the cuts that the node's solution violates most, with each group in at most two. Returns
+/// how many.
 pub(super) fn separate(node: &mut Node, budget: &mut Budget<'_>) -> Result<usize, Stopped> {
+    let (mut uses, mut chosen) = (vec![0; node.demand.len()], Vec::new());
+    for (_, set) in violated_sets(node, budget)? {
+        if chosen.len() < MOST_NEW
+            && set.iter().all(|&group| uses[group] < 2)
+            && !chosen.contains(&set)
+        {
+            set.iter().for_each(|&group| uses[group] += 1);
+            chosen.push(set);
+        }
+    }
+    for set in &chosen {
+        let members: Vec<(usize, u64)> = set.iter().map(|&group| (group, 1)).collect();
+        let pieces: u64 = set.iter().map(|&group| node.demand[group]).sum();
+        node.limits.push(Limit::new(Shape::Half, &members, pieces / 2));
+    }
+    Ok(chosen.len())
+}
+
+/// Sets of groups with their violations, from the largest down.
+fn violated_sets(node: &Node, budget: &mut Budget<'_>) -> Result<Vec<(f64, Vec<usize>)>, Stopped> {
     let solution: Vec<_> = node.solution().collect();
     // For each group, the patterns that hold it and its copies there.
     let mut holders = vec![Vec::new(); node.demand.len()];
@@ -63,8 +86,8 @@ pub(super) fn separate(node: &mut Node, budget: &mut Budget<'_>) -> Result<usize
         }
         companions.sort_by(|&a, &b| shared[b].total_cmp(&shared[a]));
         companions.iter().for_each(|&other| shared[other] = 0.0);
+        let mut steps = test(&[group]) + 4 * companions.len();
         companions.truncate(COMPANIONS);
-        let mut steps = test(&[group]);
         for (at, &second) in companions.iter().enumerate() {
             steps += test(&[group, second]);
             steps +=
@@ -74,20 +97,5 @@ pub(super) fn separate(node: &mut Node, budget: &mut Budget<'_>) -> Result<usize
     }
 
     violated.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let (mut uses, mut chosen) = (vec![0; node.demand.len()], Vec::new());
-    for (_, set) in violated {
-        if chosen.len() < 20_usize
-            && set.iter().all(|&group| uses[group] < 2)
-            && !chosen.contains(&set)
-        {
-            set.iter().for_each(|&group| uses[group] += 1);
-            chosen.push(set);
-        }
-    }
-    for set in &chosen {
-        let members: Vec<(usize, u64)> = set.iter().map(|&group| (group, 1)).collect();
-        let pieces: u64 = set.iter().map(|&group| node.demand[group]).sum();
-        node.limits.push(Limit::new(Shape::Half, &members, pieces / 2));
-    }
-    Ok(chosen.len())
+    Ok(violated)
 }

@@ -5,37 +5,44 @@ use std::vec::Vec;
 
 use super::budget::Stopped;
 use super::generation::{Purpose, relax};
+use super::instance::Instance;
 use super::node::Node;
 use super::packing::Pattern;
 use super::random::Random;
 use super::rounding::split;
 use super::worker::Worker;
 
+/// Failed LPs after which a dive gives up. Many short dives find more than a few long ones.
+const LIVES: usize = 3;
+/// One fractional pattern in this many is rounded up at a time.
+const BATCH: usize = 32;
+/// In a dive with chance: how far it shifts a pattern's rank, and how often whole bars stay open.
+const RANK_NOISE: f64 = 0.3;
+const SKIP_CHANCE: f64 = 0.2;
+
 /// A solved node on the path of a dive.
 #[derive(Debug)]
 struct Level {
     node: Node,
-    /// How many children have been tried.
-    tries: usize,
-    /// Patterns whose fixing failed here or above.
+    /// Whether a child has been tried. Later children fix one pattern only.
+    is_tried: bool,
+    /// Patterns whose fixing has been tried, here or above.
     shunned: Vec<Arc<Pattern>>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Dive {
     path: Vec<Level>,
-    /// How many more failures it takes before giving up.
     lives: usize,
-    random: Random,
-    /// How much chance goes into the choice of patterns.
-    noise: f64,
+    /// Without it, the dive follows the LP.
+    chance: Option<Random>,
 }
 
 impl Dive {
-    /// A dive from a solved node. Seed 0 follows the LP with no element of chance.
-    pub(super) fn new(node: Node, lives: usize, seed: u64) -> Self {
-        let path = Vec::from([Level { node, tries: 0, shunned: Vec::new() }]);
-        Self { path, lives, random: Random(seed), noise: if seed == 0 { 0.0 } else { 0.3 } }
+    /// A dive from a solved node.
+    pub(super) fn new(node: Node, chance: Option<Random>) -> Self {
+        let path = Vec::from([Level { node, is_tried: false, shunned: Vec::new() }]);
+        Self { path, lives: LIVES, chance }
     }
 
     pub(super) fn is_over(&self) -> bool {
@@ -45,52 +52,50 @@ impl Dive {
     /// Tries one child of the deepest node.
     pub(super) fn step(&mut self, worker: &mut Worker<'_, '_>) -> Result<(), Stopped> {
         let Some(level) = self.path.last_mut() else { return Ok(()) };
-        let is_worn = level.tries >= 3_usize || level.node.bound >= worker.cutoff;
-        let mut child = level.node.clone();
-        let mut ranked: Vec<(f64, &Arc<Pattern>, u64)> = Vec::new();
-        let mut is_changed = false;
-        for (pattern, value) in level.node.solution() {
-            let (whole, fraction) = split(value);
-            if whole > 0 && level.tries == 0 {
-                is_changed |= child.fix(worker.instance, pattern, whole) > 0;
-            }
-            if fraction > 0.0 && !level.shunned.contains(pattern) {
-                let longest = pattern
-                    .items
-                    .iter()
-                    .map(|item| level.node.groups[item.0].size)
-                    .max()
-                    .unwrap_or(0) as f64
-                    / worker.instance.longest() as f64;
-                let score = fraction + self.noise * self.random.fraction() + 0.0 * longest;
-                ranked.push((score, pattern, if level.tries == 0 { 1 } else { whole + 1 }));
-            }
-        }
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        worker.budget.spend(level.node.footprint() / 4)?;
         let shunned = level.shunned.clone();
-        let mut batch = if level.tries == 0 { 1 + (ranked.len() as f64 * 0.0) as usize } else { 1 };
-        if !is_changed || 1.0 > 0.0 {
-            for (_, pattern, count) in ranked {
-                if child.fix(worker.instance, pattern, count) > 0 {
-                    if !is_changed {
-                        level.shunned.push(Arc::clone(pattern));
-                    }
-                    is_changed = true;
-                    batch -= 1;
-                    if batch == 0 {
-                        break;
-                    }
-                }
-            }
-        }
-        level.tries += 1;
-        if is_worn || !is_changed {
+        let is_alive = level.node.bound < worker.cutoff;
+        let child = is_alive.then(|| level.child(worker.instance, &mut self.chance)).flatten();
+        let Some(mut node) = child else {
             self.path.pop();
-        } else if relax(worker, &mut child, Purpose::Dive)?.is_some() {
-            self.path.push(Level { node: child, tries: 0, shunned });
+            return Ok(());
+        };
+        if relax(worker, &mut node, Purpose::Dive)? {
+            self.path.push(Level { node, is_tried: false, shunned });
         } else {
             self.lives -= 1;
         }
         Ok(())
+    }
+}
+
+impl Level {
+    /// The next child: at first with the whole bars fixed and the largest fractions rounded up.
+    fn child(&mut self, instance: &Instance, chance: &mut Option<Random>) -> Option<Node> {
+        let is_first = !std::mem::replace(&mut self.is_tried, true);
+        let mut child = self.node.clone();
+        let mut has_fixed = false;
+        let mut ranked: Vec<(f64, &Arc<Pattern>, u64)> = Vec::new();
+        for (pattern, value) in self.node.solution() {
+            let (whole, fraction) = split(value);
+            let luck = chance.as_mut().map_or(1.0, Random::fraction);
+            if is_first && whole > 0 {
+                let kept_open = u64::from(luck < SKIP_CHANCE);
+                has_fixed |= child.fix(instance, pattern, whole - kept_open) > 0;
+            }
+            if fraction > 0.0 && !self.shunned.contains(pattern) {
+                let count = if is_first { 1 } else { whole + 1 };
+                ranked.push((fraction + RANK_NOISE * luck, pattern, count));
+            }
+        }
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let batch = if is_first { 1 + ranked.len() / BATCH } else { 1 };
+        let fixed =
+            ranked.into_iter().filter(|(_, pattern, n)| child.fix(instance, pattern, *n) > 0);
+        let fixed: Vec<&Arc<Pattern>> = fixed.map(|entry| entry.1).take(batch).collect();
+        if let ([only], false) = (&fixed[..], has_fixed) {
+            self.shunned.push(Arc::clone(only));
+        }
+        (has_fixed || !fixed.is_empty()).then_some(child)
     }
 }

@@ -5,14 +5,20 @@ use std::sync::Arc;
 use super::budget::Stopped;
 use super::master::Master;
 use super::node::{COVER_EFFORT, Node};
-use super::pricing::Request;
-use super::rounding::{finish, round};
+use super::pricing::{Priced, Request};
+use super::rounding::round;
 use super::worker::{News, Worker};
 
 /// Reduced costs above minus this count as zero. The dearest bar costs 1.
 const TOLERANCE: f64 = 1e-9;
-/// The same, once that has proved too coarse to show the bound that the LP suggests.
+/// The same, where that is too coarse to show the bound that the LP suggests.
 const PRECISE_TOLERANCE: f64 = 1e-14;
+/// An order of more pieces than this multiplies rounding errors enough to need precision at once.
+const MANY_PIECES: u64 = 1_000_000;
+/// A waste limit above one part in this many of a bar rules out too little to pay for itself.
+const USEFUL_WASTE: u64 = 20;
+/// This many rounds in a row without a cheaper LP mean that rounding errors have taken over.
+const MOST_IDLE_ROUNDS: usize = 500;
 
 /// Why a node's LP is solved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,102 +31,133 @@ pub(super) enum Purpose {
     Dive,
 }
 
+impl Purpose {
+    /// The ticks that one round of pricing may search for. Giving up weakens a bound and leaves
+    /// more to branching, so patience grows with the age of the search.
+    fn patience(self, age: u64) -> u64 {
+        if self == Self::Dive { 2_000_000 + age / 64 } else { 20_000_000 + age / 4 }
+    }
+}
+
 /// Solves the node's LP as far as it can matter, and leaves the solution and the bound in the node.
-/// Returns the LP's cost, or `None` if the node holds no plan that beats the cutoff.
+/// Returns whether the node may still hold a plan that beats the cutoff.
 pub(super) fn relax(
     worker: &mut Worker<'_, '_>,
     node: &mut Node,
     purpose: Purpose,
-) -> Result<Option<f64>, Stopped> {
+) -> Result<bool, Stopped> {
     let instance = worker.instance;
-    node.bound_by_volume(instance);
-    worker.budget.spend(2000 + 20 * node.demand.len() + 200 * instance.stocks.len())?;
     if node.open().next().is_none() {
-        finish(worker, node.draft(instance))?;
-        return Ok(None);
+        worker.offer(&node.draft(instance));
+        return Ok(false);
     }
-    let mut is_precise = false;
-    'rebuild: while node.bound < worker.cutoff {
-        let waste = useful_waste(worker, node);
-        let mut master = Master::new(worker.isa, instance, node, waste, &mut worker.budget)?;
-        let (mut cutoff, mut has_new_columns) = (worker.cutoff, false);
-        let mut purged_at = f64::INFINITY;
-        loop {
-            let tolerance = if is_precise { PRECISE_TOLERANCE } else { TOLERANCE };
-            let (pivots, is_covered) = master.solve(node, tolerance, &mut worker.budget)?;
-            let cost = node.fixed_cost as f64 + master.objective();
-            let noise = master.cost_unit * 1e-7 + cost * 1e-15;
-
-            if purpose == Purpose::Root {
+    node.bound_by_volume(instance);
+    worker.budget.spend(3000 + 30 * node.demand.len() + 1000 * instance.stocks.len())?;
+    while node.bound < worker.cutoff {
+        let waste = waste_limit(worker, node);
+        let master = Master::new(worker.isa, instance, node, waste, &mut worker.budget)?;
+        let is_precise = node.demand.iter().sum::<u64>() > MANY_PIECES;
+        let mut generation = Generation { master, purpose, waste, is_precise };
+        let is_solved = generation.run(worker, node)?;
+        if node.bound < worker.cutoff {
+            generation.master.finish(node);
+            if is_solved {
                 round(worker, node)?;
-            }
-            if node.bound >= worker.cutoff {
-                return Ok(None);
-            }
-            if std::mem::replace(&mut cutoff, worker.cutoff) != cutoff
-                && useful_waste(worker, node) < waste / 2
-            {
-                master.finish(node);
-                continue 'rebuild;
-            }
-
-            // Once the LP is down to the bound, more columns cannot raise the bound.
-            let mut is_done = is_covered && cost <= node.bound as f64 + noise - 0.0;
-            if !is_done {
-                let cost_unit = master.cost_unit;
-                let request = Request {
-                    instance,
-                    node,
-                    cost_unit,
-                    waste,
-                    tolerance: 2.0 * tolerance,
-                    is_precise,
-                };
-                let priced = worker.pricer.price(&request, &mut worker.budget)?;
-                let is_stuck = priced.patterns.is_empty() || (has_new_columns && pivots == 0);
-                node.raise_bound(priced.bound(if is_stuck { COVER_EFFORT } else { 0 }));
-                if purpose == Purpose::Root {
-                    (worker.listener)(News::Bound(node.bound.min(worker.cutoff)));
-                }
-                if node.bound >= worker.cutoff {
-                    return Ok(None);
-                }
-                has_new_columns = !is_stuck;
-                if !is_stuck {
-                    if cost < purged_at - noise {
-                        master.purge();
-                        purged_at = cost;
-                    }
-                    for pattern in priced.patterns {
-                        master.add(node, Arc::new(pattern));
-                    }
-                    if !is_covered && 0.0 > 0.0 && purpose != Purpose::Root {
-                        master.raise_caps(0.0);
-                        purged_at = f64::INFINITY;
-                    }
-                } else if !is_covered && master.raise_caps(4.0) {
-                    purged_at = f64::INFINITY;
-                } else if !is_precise
-                    && purpose != Purpose::Dive
-                    && cost > node.bound as f64 + noise
-                {
-                    is_precise = true;
-                } else {
-                    is_done = true;
-                }
-            }
-            if is_done {
-                master.finish(node);
-                round(worker, node)?;
-                return Ok((node.bound < worker.cutoff).then_some(cost));
+                break;
             }
         }
     }
-    Ok(None)
+    Ok(node.bound < worker.cutoff)
 }
 
-/// The waste limit for a bar, or no limit where it would rule out too little to pay for itself.
-fn useful_waste(worker: &Worker<'_, '_>, node: &Node) -> u64 {
+/// The most that a bar of a better plan can waste, or no limit where that is of little use.
+fn waste_limit(worker: &Worker<'_, '_>, node: &Node) -> u64 {
     let waste = node.waste_budget(worker.instance, worker.cutoff);
-    if (waste as f64) < worker.instance.longest() as f64 * 0.25 { waste } else { u64::MAX }
+    if waste <= worker.instance.longest() / USEFUL_WASTE { waste } else { u64::MAX }
+}
+
+struct Generation<'a> {
+    master: Master<'a>,
+    purpose: Purpose,
+    waste: u64,
+    is_precise: bool,
+}
+
+impl Generation<'_> {
+    /// Alternates the LP and pricing. Returns `false` if a better plan has made the waste limit so
+    /// much tighter that the LP should be built again.
+    fn run(&mut self, worker: &mut Worker<'_, '_>, node: &mut Node) -> Result<bool, Stopped> {
+        let (mut cheapest, mut idle_rounds, mut has_new_columns) = (f64::INFINITY, 0, false);
+        loop {
+            let (pivots, is_covered) =
+                self.master.solve(node, self.tolerance(), &mut worker.budget)?;
+            let cost = node.fixed_cost as f64 + self.master.objective();
+            let noise = worker.instance.cost_unit() * 1e-7 + cost * 1e-15;
+            let is_above_bound = |node: &Node| cost > node.bound as f64 + noise;
+            if self.purpose == Purpose::Root {
+                let cutoff = worker.cutoff;
+                round(worker, node)?;
+                if worker.cutoff < cutoff && waste_limit(worker, node) < self.waste / 2 {
+                    return Ok(false);
+                }
+            }
+            // Once the LP is down to the bound, more columns cannot raise the bound.
+            if node.bound >= worker.cutoff || (is_covered && !is_above_bound(node)) {
+                return Ok(true);
+            }
+            idle_rounds += 1;
+            if cost < cheapest - noise {
+                (cheapest, idle_rounds) = (cost, 0);
+                self.master.purge();
+            }
+
+            let priced = self.price(worker, node)?;
+            let is_stuck = priced.patterns.is_empty()
+                || (has_new_columns && pivots == 0)
+                || idle_rounds > MOST_IDLE_ROUNDS;
+            node.raise_bound(priced.bound(if is_stuck { COVER_EFFORT } else { 0 }));
+            node.bound_by_bars(worker.instance);
+            if self.purpose == Purpose::Root {
+                (worker.listener)(News::Bound(node.bound.min(worker.cutoff)));
+            }
+            if node.bound >= worker.cutoff {
+                return Ok(true);
+            }
+
+            has_new_columns = !is_stuck;
+            if has_new_columns {
+                for pattern in priced.patterns {
+                    self.master.add(node, Arc::new(pattern));
+                }
+            }
+            // The root's caps rise only at convergence. Elsewhere the LP is often infeasible, and
+            // raising them sooner shows that sooner.
+            let is_cramped = !is_covered && (is_stuck || self.purpose != Purpose::Root);
+            if is_cramped && self.master.raise_caps(is_stuck) {
+                cheapest = f64::INFINITY;
+            } else if is_stuck {
+                if self.is_precise || self.purpose == Purpose::Dive || !is_above_bound(node) {
+                    return Ok(true);
+                }
+                self.is_precise = true;
+            }
+        }
+    }
+
+    fn tolerance(&self) -> f64 {
+        if self.is_precise { PRECISE_TOLERANCE } else { TOLERANCE }
+    }
+
+    fn price(&self, worker: &mut Worker<'_, '_>, node: &Node) -> Result<Priced, Stopped> {
+        let request = Request {
+            instance: worker.instance,
+            node,
+            waste: self.waste,
+            // Twice the LP's, so that the LP takes every pattern that pricing finds.
+            tolerance: 2.0 * self.tolerance(),
+            is_precise: self.is_precise,
+            patience: self.purpose.patience(worker.age()),
+        };
+        worker.pricer.price(&request, &mut worker.budget)
+    }
 }

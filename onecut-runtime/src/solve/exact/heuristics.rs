@@ -10,6 +10,9 @@ use super::packing::{Draft, Pattern};
 /// With more stocks than this, an even sample of them is tried for each bar.
 const STOCKS_TRIED: usize = 24;
 
+/// Only the longest stocks, this many, are in view at a time, so that using one up is cheap.
+const STOCKS_IN_VIEW: usize = 4096;
+
 /// How the greedy packing chooses.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Style {
@@ -26,6 +29,30 @@ pub(super) enum StockChoice {
     BestValue,
 }
 
+/// First-fit decreasing. No limit stops it, so that every solve has this plan to show.
+pub(super) fn first_fit(instance: &Instance) -> Draft<'_> {
+    let (mut draft, style) =
+        (Draft::new(instance), Style { effort: 0, stock: StockChoice::Longest });
+    let _ = complete(&mut draft, style, &mut Budget::unlimited());
+    draft
+}
+
+/// The fullest bar found of one stock, around the longest piece of `demand` that it holds.
+pub(super) fn fullest(
+    instance: &Instance,
+    demand: &[u64],
+    stock: usize,
+    effort: usize,
+    budget: &mut Budget<'_>,
+) -> Result<Pattern, Stopped> {
+    let mut filler = Filler::new(instance, demand, effort);
+    let capacity = instance.stocks[stock].capacity;
+    let first = filler.sizes.partition_point(|&size| size > capacity);
+    let (_, items) = filler.fill(demand, first, capacity);
+    budget.spend(200 + 12 * filler.steps)?;
+    Ok(filler.pattern(stock, &items))
+}
+
 /// Packs the open pieces of `draft`. Those for which the stock runs out stay open.
 pub(super) fn complete(
     draft: &mut Draft<'_>,
@@ -33,9 +60,10 @@ pub(super) fn complete(
     budget: &mut Budget<'_>,
 ) -> Result<(), Stopped> {
     let instance = draft.instance;
-    let mut filler = Filler::new(draft, style.effort);
+    let mut filler = Filler::new(instance, &draft.demand, style.effort);
     let mut stocks: Vec<usize> =
         (0..instance.stocks.len()).filter(|&stock| draft.available[stock] > 0).collect();
+    let mut waiting = stocks.split_off(stocks.len().min(STOCKS_IN_VIEW)).into_iter();
     budget.spend(instance.sizes.len() + instance.stocks.len())?;
     while let Some(longest) = filler.open_from(0) {
         let holding = |load: u64| {
@@ -58,8 +86,7 @@ pub(super) fn complete(
             filler.close(longest);
             continue;
         };
-        let kinds = items.iter().map(|&(at, copies)| (filler.kinds[at], copies)).collect();
-        draft.cut(Pattern { stock, items: kinds }, u64::MAX);
+        draft.cut(filler.pattern(stock, &items), u64::MAX);
         for (at, _) in items {
             if draft.demand[filler.kinds[at]] == 0 {
                 filler.close(at);
@@ -67,6 +94,7 @@ pub(super) fn complete(
         }
         if draft.available[stock] == 0 {
             stocks.remove(stocks.partition_point(|&other| other < stock));
+            stocks.extend(waiting.next());
         }
     }
     Ok(())
@@ -106,11 +134,18 @@ struct Filler {
 }
 
 impl Filler {
-    fn new(draft: &Draft<'_>, effort: usize) -> Self {
-        let kinds: Vec<usize> = (0..draft.demand.len()).filter(|&k| draft.demand[k] > 0).collect();
-        let sizes = kinds.iter().map(|&kind| draft.instance.sizes[kind]).collect();
-        let (skip, slots) = ((0..=kinds.len()).collect(), draft.instance.slots);
+    fn new(instance: &Instance, demand: &[u64], effort: usize) -> Self {
+        let kinds: Vec<usize> = (0..demand.len()).filter(|&kind| demand[kind] > 0).collect();
+        let sizes = kinds.iter().map(|&kind| instance.sizes[kind]).collect();
+        let (skip, slots) = ((0..=kinds.len()).collect(), instance.slots);
         Self { kinds, sizes, skip, slots, effort, steps: 0, path: Vec::new() }
+    }
+
+    fn pattern(&self, stock: usize, items: &[(usize, u64)]) -> Pattern {
+        Pattern {
+            stock,
+            items: items.iter().map(|&(at, copies)| (self.kinds[at], copies)).collect(),
+        }
     }
 
     fn close(&mut self, at: usize) {

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::vec::Vec;
 
 use super::packing::Packing;
-use crate::Problem;
 use crate::number::gcd;
 use crate::plan::{Cutting, merge_runs};
+use crate::{Number, Problem};
 
 /// The availability of a stock that cannot run out.
 pub(super) const UNLIMITED: u64 = u64::MAX;
@@ -33,7 +33,8 @@ pub(super) struct Instance {
 
 /// The way back from an [`Instance`] to its problem.
 #[derive(Debug)]
-pub(super) struct Origin {
+pub(super) struct Origin<'a> {
+    problem: Problem<'a>,
     /// Model units in one unit of the instance.
     unit: u64,
     /// For each stock, its containers and their availabilities.
@@ -41,7 +42,7 @@ pub(super) struct Origin {
 }
 
 impl Instance {
-    pub(super) fn new(problem: Problem<'_>) -> (Self, Origin) {
+    pub(super) fn new(problem: Problem<'_>) -> (Self, Origin<'_>) {
         let mut items: Vec<(u64, u64)> = problem
             .ordered()
             .map(|item| (problem.size(item), problem.item(item).quantity()))
@@ -71,7 +72,7 @@ impl Instance {
             stocks: containers.iter().map(stock).collect(),
             slots: problem.max_pieces().unwrap_or(UNLIMITED),
         };
-        (instance, Origin { unit, containers })
+        (instance, Origin { problem, unit, containers })
     }
 
     pub(super) fn pieces(&self) -> u64 {
@@ -89,6 +90,12 @@ impl Instance {
 
     pub(super) fn longest(&self) -> u64 {
         self.stocks.iter().find(|stock| stock.available > 0).map_or(0, |stock| stock.capacity)
+    }
+
+    /// Cost units in one unit of an LP's objective: the dearest bar costs 1 there.
+    pub(super) fn cost_unit(&self) -> f64 {
+        let usable = self.stocks.iter().filter(|stock| stock.available > 0);
+        usable.map(|stock| stock.cost).fold(1, u64::max) as f64
     }
 
     /// Lifts the limits that cannot bind, and withdraws each stock that an unlimited one, at least
@@ -114,9 +121,26 @@ impl Instance {
     }
 }
 
-impl Origin {
-    pub(super) fn model_units(&self, size: u64) -> u64 {
+impl Origin<'_> {
+    fn model_units(&self, size: u64) -> u64 {
         size * self.unit
+    }
+
+    /// The length of the pieces of this size.
+    pub(super) fn length(&self, size: u64) -> Number {
+        let problem = self.problem;
+        problem.length_of((self.model_units(size) - problem.units(problem.kerf())).into())
+    }
+
+    /// The leftover of a stock with a load, in model units, and whether it is kept as an offcut.
+    pub(super) fn leftover(&self, stock: usize, load: u64) -> (f64, bool) {
+        let problem = self.problem;
+        let room = problem.capacity(self.containers[stock][0].0) - self.model_units(load);
+        let left = room.saturating_sub(problem.units(problem.kerf()));
+        (
+            left as f64,
+            problem.min_offcut().is_some_and(|least| problem.length_of(left.into()) >= least),
+        )
     }
 
     /// Spreads the bars of each stock over its containers, in the order of the problem.

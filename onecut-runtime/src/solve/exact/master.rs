@@ -17,6 +17,8 @@ use super::simplex::{Entry, Lp};
 const LARGEST_ENTRY: u64 = 64;
 /// A stand-in with less value than this counts as unused.
 const UNUSED: f64 = 1e-6;
+/// The caps on the duals start this far above the last duals, in shares of a bar's cost.
+const FIRST_MARGIN: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug)]
 enum Source {
@@ -58,10 +60,7 @@ pub(super) struct Master<'a> {
     margin: f64,
     /// For each column of the LP, its pattern, if it has one.
     patterns: Vec<Option<Arc<Pattern>>>,
-    /// Cost units in one unit of the LP's objective.
-    pub(super) cost_unit: f64,
-    /// The most that one bar may waste.
-    pub(super) waste: u64,
+    cost_unit: f64,
     entries: Vec<Entry>,
     states: Vec<(usize, u64)>,
 }
@@ -74,12 +73,6 @@ fn hint(node: &mut Node, source: Source) -> &mut Hint {
     }
 }
 
-/// Cost units in one unit of the LP's objective: the dearest bar costs 1.
-pub(super) fn cost_unit(instance: &Instance) -> f64 {
-    let usable = instance.stocks.iter().filter(|stock| stock.available > 0);
-    usable.map(|stock| stock.cost).fold(1, u64::max) as f64
-}
-
 impl<'a> Master<'a> {
     /// Builds the LP from the node's columns, and starts it where the node's last LP ended.
     pub(super) fn new(
@@ -89,7 +82,7 @@ impl<'a> Master<'a> {
         waste: u64,
         budget: &mut Budget<'_>,
     ) -> Result<Self, Stopped> {
-        let mut master = Self::with_rows(isa, instance, node, waste);
+        let mut master = Self::with_rows(isa, instance, node);
         let hints: Vec<Hint> = master.rows.iter().map(|row| *hint(node, row.source)).collect();
         let duals: Vec<f64> =
             hints.iter().zip(&master.rows).map(|(h, row)| h.dual / row.scale).collect();
@@ -105,6 +98,7 @@ impl<'a> Master<'a> {
         }
 
         let mut basis: Vec<usize> = (0..hints.len()).filter(|&row| !hints[row].is_tight).collect();
+        let mut preferred = basis.len();
         for Column { pattern, value } in std::mem::take(&mut node.columns) {
             let is_whole = pattern.repeats(&node.demand) > 0;
             let pattern = if is_whole { pattern } else { Arc::new(pattern.clipped(&node.demand)) };
@@ -113,13 +107,16 @@ impl<'a> Master<'a> {
             if is_wanted && instance.stocks[pattern.stock].capacity - node.load(&pattern) <= waste {
                 let column = master.add(node, pattern);
                 basis.extend(column.filter(|_| is_whole && value.is_some()));
+                if value.is_some_and(|value| value > UNUSED) {
+                    preferred = basis.len();
+                }
             }
         }
-        master.lp.start(&basis, &duals, budget)?;
+        master.lp.start(&basis, preferred, &duals, budget)?;
         Ok(master)
     }
 
-    fn with_rows(isa: Isa, instance: &'a Instance, node: &Node, waste: u64) -> Self {
+    fn with_rows(isa: Isa, instance: &'a Instance, node: &Node) -> Self {
         let (mut rows, mut rhs, mut stand_ins) = (Vec::new(), Vec::new(), Vec::new());
         let mut add_row = |source: Source, value: f64, scale: f64, share: f64| {
             if value > 0.0 {
@@ -164,10 +161,9 @@ impl<'a> Master<'a> {
             limit_rows,
             stock_entries,
             stand_ins,
-            margin: 0.02,
+            margin: FIRST_MARGIN,
             patterns: Vec::new(),
-            cost_unit: cost_unit(instance),
-            waste,
+            cost_unit: instance.cost_unit(),
             entries: Vec::new(),
             states: Vec::new(),
         }
@@ -237,9 +233,11 @@ impl<'a> Master<'a> {
         self.lp.objective() * self.cost_unit
     }
 
-    /// Moves the caps on the duals up. Returns `false` once they are too high to mean anything.
-    pub(super) fn raise_caps(&mut self, factor: f64) -> bool {
-        if self.margin > 1e9 {
+    /// Moves the caps on the duals up: without limit for an LP that has converged under them, and
+    /// otherwise only while they are near. Returns whether they moved.
+    pub(super) fn raise_caps(&mut self, has_converged: bool) -> bool {
+        let (factor, highest) = if has_converged { (4.0, 1e9) } else { (2.0, 100.0) };
+        if self.margin > highest {
             return false;
         }
         self.margin *= factor;
@@ -261,7 +259,7 @@ impl<'a> Master<'a> {
     }
 
     fn reserve_size(&self) -> usize {
-        50 + (3.0 * self.rows.len() as f64) as usize
+        50 + 3 * self.rows.len()
     }
 
     /// Drops the least promising patterns once there are many, since each one slows every pivot.

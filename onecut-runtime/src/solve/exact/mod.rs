@@ -19,6 +19,7 @@ mod rounding;
 mod rules;
 mod search;
 mod simplex;
+mod tidy;
 mod tree;
 mod worker;
 
@@ -28,22 +29,25 @@ use std::vec::Vec;
 use super::{Answer, Progress, SolveError, SolveOptions};
 use crate::{Problem, Shortage};
 use bounds::IMPOSSIBLE;
-use budget::{Budget, TICKS_PER_UNIT};
-use heuristics::{StockChoice, Style};
+use budget::{Budget, Stopped, TICKS_PER_UNIT};
 use instance::{Instance, Origin};
 use isa::Isa;
-use packing::Draft;
-use pricing::Pricer;
-use worker::{News, Worker};
+use search::Search;
+use worker::News;
 
-pub(super) fn solve(
+pub(super) fn solve(problem: Problem<'_>, options: SolveOptions<'_>) -> Result<Answer, SolveError> {
+    solve_on(Isa::widest(), problem, options)
+}
+
+fn solve_on(
+    isa: Isa,
     problem: Problem<'_>,
     mut options: SolveOptions<'_>,
 ) -> Result<Answer, SolveError> {
     let started = Instant::now();
     let ticks = options.work_limit.map_or(u64::MAX, |units| units.saturating_mul(TICKS_PER_UNIT));
     let deadline = options.time_limit.and_then(|limit| started.checked_add(limit));
-    let budget = Budget::new(ticks, deadline, options.cancel);
+    let mut budget = Budget::new(ticks, deadline, options.cancel);
     let (instance, origin) = Instance::new(problem);
     let (sure, rest) = dominance::reduce(&instance);
 
@@ -51,9 +55,8 @@ pub(super) fn solve(
     let mut listener = |news: News<'_>| {
         match news {
             News::Plan(packing) => {
-                let packing = packing.clone().joined(&sure);
-                answer.cuttings = Some(origin.cuttings(&instance, &packing));
-                best = Some(packing);
+                let packing = best.insert(packing.clone().joined(&sure));
+                answer.cuttings = Some(origin.cuttings(&instance, packing));
             }
             News::Bound(bound) if bound != IMPOSSIBLE && bound + sure.cost > answer.lower_bound => {
                 answer.lower_bound = bound + sure.cost;
@@ -64,38 +67,28 @@ pub(super) fn solve(
             callback(&Progress { problem, answer: &answer, elapsed: started.elapsed() });
         }
     };
-    let isa = Isa::widest();
-    let pricer = &mut Pricer::new(isa);
-    let mut worker = Worker {
-        isa,
-        instance: &rest,
-        budget,
-        pricer,
-        cutoff: IMPOSSIBLE,
-        listener: &mut listener,
-    };
-    let result = search::run(&mut worker);
-    if result.is_ok() {
-        if !worker.has_plan() {
-            return Err(SolveError::Infeasible {
-                shortages: unplaced(problem, &instance, &origin),
-            });
+    let search = Search { isa, instance: &rest, threads: options.threads, cutoff: IMPOSSIBLE };
+    let result = search.run(&mut budget, &mut listener);
+    match result {
+        Ok(IMPOSSIBLE) => {
+            return Err(SolveError::Infeasible { shortages: unplaced(&instance, &origin) });
         }
-        (worker.listener)(News::Bound(worker.cutoff));
+        Ok(optimum) => listener(News::Bound(optimum)),
+        Err(Stopped) => {}
+    }
+
+    if let Some(packing) = best {
+        let leftover = |stock: usize, load: u64| origin.leftover(stock, load);
+        let packing = tidy::tidy(isa, &instance, packing, &leftover, &budget.overtime());
+        answer.cuttings = Some(origin.cuttings(&instance, &packing));
     }
     Ok(answer)
 }
 
 /// The pieces that a greedy packing leaves out.
-fn unplaced(problem: Problem<'_>, instance: &Instance, origin: &Origin) -> Vec<Shortage> {
-    let mut draft = Draft::new(instance);
-    let style = Style { effort: 0, stock: StockChoice::Longest };
-    let _ = heuristics::complete(&mut draft, style, &mut Budget::unlimited());
-    let left = instance.sizes.iter().zip(draft.demand).filter(|&(_, count)| count > 0);
-    let length = |size: u64| origin.model_units(size) - problem.units(problem.kerf());
-    left.map(|(&size, count)| Shortage::Unplaced {
-        length: problem.length_of(length(size).into()),
-        count,
-    })
-    .collect()
+fn unplaced(instance: &Instance, origin: &Origin<'_>) -> Vec<Shortage> {
+    let left = instance.sizes.iter().zip(heuristics::first_fit(instance).demand);
+    let shortage =
+        |(&size, count): (&u64, u64)| Shortage::Unplaced { length: origin.length(size), count };
+    left.filter(|&(_, count)| count > 0).map(shortage).collect()
 }

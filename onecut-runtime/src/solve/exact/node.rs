@@ -1,13 +1,15 @@
 //! A subproblem: what is still to cut after some decisions, and where its LP should start.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
 use super::bounds::{IMPOSSIBLE, Supply, cheapest_cover, richest_mix};
 use super::instance::{Instance, UNLIMITED};
-use super::packing::{Draft, Pattern};
+use super::packing::{Draft, Packing, Pattern};
 use super::rules::{Hint, Limit, Quota, Shape, Side};
+use crate::number::gcd;
 
 /// Steps that a bound may spend on finding the cheapest mix of whole bars.
 pub(super) const COVER_EFFORT: usize = 400;
@@ -67,6 +69,17 @@ impl Node {
         root
     }
 
+    /// Starts the first LP from the patterns of `packing`, with each dual at its length's share of
+    /// the bound.
+    pub(super) fn seed(&mut self, instance: &Instance, packing: Packing) {
+        let column = |(pattern, _)| Column { pattern: Arc::new(pattern), value: None };
+        self.columns = packing.bars.into_iter().map(column).collect();
+        let rate = self.bound as f64 / instance.cost_unit() / self.total(|group| group.size) as f64;
+        for (hint, &size) in self.hints.iter_mut().zip(&instance.sizes) {
+            *hint = Hint { dual: size as f64 * rate, is_tight: true };
+        }
+    }
+
     /// The groups that are still to cut.
     pub(super) fn open(&self) -> impl Iterator<Item = usize> {
         (0..self.demand.len()).filter(|&group| self.demand[group] > 0)
@@ -110,14 +123,45 @@ impl Node {
         self.bound = self.bound.max(open_cost.saturating_add(self.fixed_cost));
     }
 
+    /// The range that the quotas leave for the number of bars from `stocks`.
+    pub(super) fn bar_range(&self, stocks: &Range<usize>) -> (u64, u64) {
+        let quota = |side: Side| self.quotas.iter().find(|q| q.stocks == *stocks && q.side == side);
+        let most = quota(Side::AtMost).map_or_else(|| self.demand.iter().sum(), |quota| quota.bars);
+        (quota(Side::AtLeast).map_or(0, |quota| quota.bars), most)
+    }
+
+    /// The least cost, from the bound up, that a plan with exactly `bars` open bars can have.
+    /// Swapping one stock for another changes the cost only by a multiple of what all the
+    /// differences between their costs have in common.
+    pub(super) fn bound_with_bars(&self, instance: &Instance, bars: u64) -> u128 {
+        let mut costs = self.supplies(instance).into_iter().filter(|s| s.most > 0).map(|s| s.cost);
+        let first = costs.next().unwrap_or(0);
+        let step = costs.fold(0, |step, cost| gcd(step, cost.abs_diff(first).into())).max(1);
+        let reachable = self.fixed_cost + u128::from(first) * u128::from(bars);
+        self.bound.saturating_add((reachable % step + step - self.bound % step) % step)
+    }
+
+    /// Lifts the bound to a cost that the number of bars allows, once that number is decided.
+    pub(super) fn bound_by_bars(&mut self, instance: &Instance) {
+        let (least, most) = self.bar_range(&(0..instance.stocks.len()));
+        if least == most {
+            self.bound = self.bound_with_bars(instance, least);
+        }
+    }
+
     /// Applies the bounds that need no LP: by length, and by slots under a cap on pieces.
     pub(super) fn bound_by_volume(&mut self, instance: &Instance) {
         let mut supplies = self.supplies(instance);
+        let longest = supplies.iter().find(|supply| supply.most > 0).map_or(0, |s| s.value as u64);
+        if self.open().any(|group| self.groups[group].size > longest) {
+            self.bound = IMPOSSIBLE;
+        }
         self.raise_bound(cheapest_cover(&supplies, self.total(|g| g.size) as i128, COVER_EFFORT));
         if instance.slots != UNLIMITED {
             supplies.iter_mut().for_each(|supply| supply.value = instance.slots as i64);
             self.raise_bound(cheapest_cover(&supplies, self.total(|g| g.pieces) as i128, 0));
         }
+        self.bound_by_bars(instance);
     }
 
     /// The most that all open bars together can waste in a plan that costs less than `cutoff`.

@@ -1,13 +1,18 @@
 //! From an LP solution to a plan: its whole bars, some of its fractional ones, and a greedy rest.
 
+use std::vec::Vec;
+
 use super::budget::Stopped;
 use super::heuristics::{StockChoice, Style, complete};
 use super::node::Node;
-use super::packing::Draft;
 use super::worker::Worker;
 
 /// A value this close below a whole number counts as that number.
-pub(super) const WHOLE_TOLERANCE: f64 = 1e-5;
+const WHOLE_TOLERANCE: f64 = 1e-5;
+/// Patterns with a smaller fraction than this are not rounded up.
+const LEAST_FRACTION: f64 = 0.15;
+/// How the pieces that rounding leaves are packed.
+const REST: Style = Style { effort: 20, stock: StockChoice::BestValue };
 
 /// The whole part of an LP value, and what remains of it.
 pub(super) fn split(value: f64) -> (u64, f64) {
@@ -21,13 +26,13 @@ pub(super) fn split(value: f64) -> (u64, f64) {
 pub(super) fn round(worker: &mut Worker<'_, '_>, node: &Node) -> Result<(), Stopped> {
     let instance = worker.instance;
     let mut draft = node.draft(instance);
-    let mut fractional = std::vec::Vec::new();
+    let mut fractional = Vec::new();
     for (pattern, value) in node.solution() {
         let (whole, fraction) = split(value);
         if whole > 0 {
             draft.cut_clipped(&node.unmerged(pattern), whole);
         }
-        if fraction > 0.3 {
+        if fraction > LEAST_FRACTION {
             fractional.push((pattern, fraction));
         }
     }
@@ -38,13 +43,7 @@ pub(super) fn round(worker: &mut Worker<'_, '_>, node: &Node) -> Result<(), Stop
         }
     }
     worker.budget.spend(60 * instance.sizes.len())?;
-    finish(worker, draft)
-}
-
-/// Completes a draft greedily and offers it.
-pub(super) fn finish(worker: &mut Worker<'_, '_>, mut draft: Draft<'_>) -> Result<(), Stopped> {
-    let style = Style { effort: 20_usize, stock: StockChoice::BestValue };
-    complete(&mut draft, style, &mut worker.budget)?;
+    complete(&mut draft, REST, &mut worker.budget)?;
     worker.offer(&draft);
     Ok(())
 }

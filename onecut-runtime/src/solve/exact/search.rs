@@ -1,67 +1,223 @@
-//! The course of a search: greedy plans, the root LP, a dive, and then the tree beside more dives.
+//! The course of a search: greedy plans, the root LP and one dive; then the tree, which proves, side
+//! by side with more dives, which find plans.
+//!
+//! The two sides run in rounds that are measured in ticks, and trade plans only between rounds. So
+//! the result is the same whether they run at once or one after the other.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 
-use super::budget::Stopped;
+use super::budget::{Budget, Stopped};
 use super::diving::Dive;
 use super::generation::{Purpose, relax};
-use super::heuristics::{StockChoice, Style, complete};
-use super::master::cost_unit;
-use super::node::{Column, Node};
-use super::packing::Draft;
-use super::rules::Hint;
+use super::heuristics::{StockChoice, Style, complete, first_fit};
+use super::instance::Instance;
+use super::isa::Isa;
+use super::node::Node;
+use super::packing::{Draft, Packing};
+use super::pricing::Pricer;
+use super::random::Random;
 use super::tree::Tree;
-use super::worker::{News, Worker};
+use super::worker::{Listener, News, Worker};
 
-pub(super) fn run(worker: &mut Worker<'_, '_>) -> Result<(), Stopped> {
+/// Backtracking steps for each bar of the second greedy plan.
+const GREEDY_EFFORT: usize = 150;
+/// A round lasts an eighth of the search so far, within these many ticks.
+const SHORTEST_ROUND: u64 = 1_000_000;
+const LONGEST_ROUND: u64 = 200_000_000;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Search<'a> {
+    pub(super) isa: Isa,
+    pub(super) instance: &'a Instance,
+    /// 0 follows the machine.
+    pub(super) threads: usize,
+    /// Only plans that cost less are looked for.
+    pub(super) cutoff: u128,
+}
+
+/// What one side carries from round to round.
+struct Lane {
+    pricer: Pricer,
+    age: u64,
+}
+
+/// How one side's turn ended.
+struct Turn<T> {
+    result: Result<T, Stopped>,
+    ticks: u64,
+    cutoff: u128,
+}
+
+/// The side that dives again and again, each time with other luck.
+struct Scout {
+    lane: Lane,
+    dive: Dive,
+    dives: usize,
+}
+
+impl Search<'_> {
+    /// Tells `listener` of each better plan and bound. Unless it is stopped, it returns the cost of
+    /// the last plan, or else the cutoff, having proved that no plan costs less.
+    pub(super) fn run(
+        mut self,
+        budget: &mut Budget<'_>,
+        listener: Listener<'_>,
+    ) -> Result<u128, Stopped> {
+        let mut lane = Lane { pricer: Pricer::new(self.isa), age: 0 };
+        let turn = self.turn(&mut lane, budget.share(budget.left()), listener, open);
+        budget.record(turn.ticks);
+        self.cutoff = turn.cutoff;
+        match turn.result? {
+            Some(root) => self.close(&Arc::new(root), lane, budget, listener),
+            None => Ok(self.cutoff),
+        }
+    }
+
+    /// Lets one side do some `work`.
+    fn turn<T>(
+        self,
+        lane: &mut Lane,
+        budget: Budget<'_>,
+        listener: Listener<'_>,
+        work: impl FnOnce(&mut Worker<'_, '_>) -> Result<T, Stopped>,
+    ) -> Turn<T> {
+        let Self { isa, instance, cutoff, .. } = self;
+        let (pricer, earlier_ticks) = (&mut lane.pricer, lane.age);
+        let mut worker = Worker { isa, instance, budget, earlier_ticks, pricer, cutoff, listener };
+        let result = work(&mut worker);
+        lane.age = worker.age();
+        Turn { result, ticks: worker.budget.spent(), cutoff: worker.cutoff }
+    }
+
+    /// Closes the gap that the root left.
+    fn close(
+        mut self,
+        root: &Arc<Node>,
+        mut lane: Lane,
+        budget: &mut Budget<'_>,
+        listener: Listener<'_>,
+    ) -> Result<u128, Stopped> {
+        let is_parallel = match self.threads {
+            0 => thread::available_parallelism().is_ok_and(|threads| threads.get() > 1),
+            threads => threads > 1,
+        };
+        let mut tree = Tree::new(Arc::clone(root));
+        let scout_lane = Lane { pricer: Pricer::new(self.isa), age: lane.age };
+        let mut scout = Scout { lane: scout_lane, dive: Dive::default(), dives: 0 };
+        let mut end = lane.age;
+        loop {
+            end += (end / 8).clamp(SHORTEST_ROUND, LONGEST_ROUND);
+            let share = budget.share(budget.left().div_ceil(2));
+            let (starts, bound) = ([tree.latest(), Arc::clone(root)], tree.bound());
+            let is_proven = AtomicBool::new(false);
+            let goes_on = |worker: &Worker<'_, '_>| {
+                worker.age() < end && bound < worker.cutoff && !is_proven.load(Ordering::Relaxed)
+            };
+            let prove = |worker: &mut Worker<'_, '_>| {
+                while goes_on(worker) {
+                    tree.step(worker)?;
+                    (worker.listener)(News::Bound(tree.bound().min(worker.cutoff)));
+                    is_proven.store(tree.bound() >= worker.cutoff, Ordering::Relaxed);
+                }
+                Ok(())
+            };
+            let (proving, (scouting, found)) = side_by_side(
+                is_parallel,
+                || self.turn(&mut lane, share.clone(), listener, prove),
+                || scout.turn(self, share.clone(), &starts, &goes_on),
+            );
+
+            budget.record(proving.ticks);
+            self.cutoff = proving.cutoff;
+            // After a proof, how far the scout had come is a matter of timing, so none of it counts.
+            if tree.bound() < self.cutoff {
+                budget.record(scouting.ticks);
+                if let Some(packing) = found.filter(|packing| packing.cost < self.cutoff) {
+                    self.cutoff = packing.cost;
+                    listener(News::Plan(&packing));
+                }
+            }
+            if tree.bound() >= self.cutoff {
+                return Ok(self.cutoff);
+            }
+            proving.result.and(scouting.result).and(budget.look())?;
+        }
+    }
+}
+
+impl Scout {
+    /// Dives from each of `starts` in turn, for as long as it `goes_on`. Returns its best plan.
+    fn turn(
+        &mut self,
+        search: Search<'_>,
+        budget: Budget<'_>,
+        starts: &[Arc<Node>],
+        goes_on: &impl Fn(&Worker<'_, '_>) -> bool,
+    ) -> (Turn<()>, Option<Packing>) {
+        let mut found = None;
+        let mut keep = |news: News<'_>| {
+            if let News::Plan(packing) = news {
+                found = Some(packing.clone());
+            }
+        };
+        let turn = search.turn(&mut self.lane, budget, &mut keep, |worker| {
+            while goes_on(worker) {
+                if self.dive.is_over() {
+                    self.dives += 1;
+                    let start = Node::clone(&starts[self.dives % starts.len()]);
+                    self.dive = Dive::new(start, Some(Random(self.dives as u64)));
+                }
+                self.dive.step(worker)?;
+            }
+            Ok(())
+        });
+        (turn, found)
+    }
+}
+
+/// Runs `main` on this thread, and `other` beside it or, without a second thread, after it.
+fn side_by_side<A, B: Send>(
+    is_parallel: bool,
+    main: impl FnOnce() -> A,
+    mut other: impl FnMut() -> B + Send,
+) -> (A, B) {
+    let (first, second) = thread::scope(|scope| {
+        let thread =
+            is_parallel.then(|| thread::Builder::new().spawn_scoped(scope, &mut other).ok());
+        (main(), thread.flatten().map(thread::ScopedJoinHandle::join))
+    });
+    match second {
+        Some(Ok(second)) => (first, second),
+        Some(Err(panic)) => std::panic::resume_unwind(panic),
+        None => (first, other()),
+    }
+}
+
+/// The quick steps, which settle most problems. Returns the solved root if a gap remains.
+fn open(worker: &mut Worker<'_, '_>) -> Result<Option<Node>, Stopped> {
     let instance = worker.instance;
     let mut root = Node::root(instance);
-    (worker.listener)(News::Bound(root.bound));
-    for (effort, stock) in [(0, StockChoice::Longest), (50_usize, StockChoice::BestValue)] {
-        if root.bound >= worker.cutoff {
-            return Ok(());
-        }
-        let mut draft = Draft::new(instance);
-        if effort == 0 {
-            complete(&mut draft, Style { effort, stock }, &mut super::budget::Budget::unlimited())?;
-        } else {
-            complete(&mut draft, Style { effort, stock }, &mut worker.budget)?;
-        }
-        worker.offer(&draft);
-        let columns = draft
-            .packing
-            .bars
-            .into_iter()
-            .map(|(pattern, _)| Column { pattern: Arc::new(pattern), value: None });
-        root.columns.extend(columns);
+    let first = first_fit(instance);
+    worker.offer(&first);
+    (worker.listener)(News::Bound(root.bound.min(worker.cutoff)));
+    if root.bound >= worker.cutoff {
+        return Ok(None);
     }
-    let rate = root.bound as f64 / cost_unit(instance) / instance.volume(&instance.demand) as f64;
-    for (hint, &size) in root.hints.iter_mut().zip(&instance.sizes) {
-        *hint = Hint { dual: size as f64 * rate, is_tight: true };
+
+    let mut second = Draft::new(instance);
+    let style = Style { effort: GREEDY_EFFORT, stock: StockChoice::BestValue };
+    complete(&mut second, style, &mut worker.budget)?;
+    worker.offer(&second);
+    root.seed(instance, first.packing.joined(&second.packing));
+    if !relax(worker, &mut root, Purpose::Root)? {
+        return Ok(None);
     }
-    if relax(worker, &mut root, Purpose::Root)?.is_none() {
-        return Ok(());
-    }
-    let mut dive = Dive::new(root.clone(), 10_usize, 0);
+
+    let mut dive = Dive::new(root.clone(), None);
     while !dive.is_over() && root.bound < worker.cutoff {
         dive.step(worker)?;
     }
-    let mut tree = Tree::new(Arc::new(root));
-    let (mut tree_ticks, mut dive_ticks, mut seed) = (0, 0, 0);
-    while tree.bound() < worker.cutoff {
-        let before = worker.budget.spent();
-        if tree_ticks as f64 * 1.0 <= dive_ticks as f64 {
-            tree.step(worker)?;
-            tree_ticks += worker.budget.spent() - before;
-            (worker.listener)(News::Bound(tree.bound().min(worker.cutoff)));
-        } else {
-            if dive.is_over() {
-                seed += 1;
-                dive = Dive::new(Node::clone(&tree.latest), 10_usize, seed);
-            }
-            dive.step(worker)?;
-            dive_ticks += worker.budget.spent() - before + 1000;
-        }
-    }
-    Ok(())
+    Ok((root.bound < worker.cutoff).then_some(root))
 }

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::vec::Vec;
 
 use super::bounds::IMPOSSIBLE;
-use super::branching::{Split, by_bars, choose, one_bar_each};
+use super::branching::{History, Split, by_bars, choose, one_bar_each};
 use super::budget::Stopped;
 use super::cuts;
 use super::generation::{Purpose, relax};
@@ -15,6 +16,11 @@ use super::worker::Worker;
 
 /// Past this many bytes of open nodes the search goes depth first, which needs no more.
 const MOST_BYTES: usize = 192 << 20;
+
+/// Rounds of cuts at the root. Other nodes get one.
+const ROOT_CUT_ROUNDS: usize = 10;
+/// Each cut is a row and slows pricing, so a node with this many gets no more.
+const MOST_CUTS: usize = 100;
 
 /// A node that is not solved yet.
 #[derive(Debug)]
@@ -32,11 +38,12 @@ type Key = (u128, Reverse<u64>);
 pub(super) struct Tree {
     open: BTreeMap<Key, Open>,
     serial: u64,
+    history: History,
     bytes: usize,
-    /// The child to go on with when memory is short.
-    newest: std::vec::Vec<Key>,
+    /// The nodes that were opened while memory was short. The last goes first.
+    newest: Vec<Key>,
     /// The last node that was solved and split.
-    pub(super) latest: Arc<Node>,
+    latest: Arc<Node>,
 }
 
 impl Tree {
@@ -45,8 +52,9 @@ impl Tree {
         let mut tree = Self {
             open: BTreeMap::new(),
             serial: 0,
+            history: History::default(),
             bytes: 0,
-            newest: std::vec::Vec::new(),
+            newest: Vec::new(),
             latest,
         };
         tree.push(Open { parent: root, branch: None, depth: 0 });
@@ -56,6 +64,10 @@ impl Tree {
     /// No plan that beats the cutoff costs less.
     pub(super) fn bound(&self) -> u128 {
         self.open.first_key_value().map_or(IMPOSSIBLE, |(key, _)| key.0)
+    }
+
+    pub(super) fn latest(&self) -> Arc<Node> {
+        Arc::clone(&self.latest)
     }
 
     fn push(&mut self, open: Open) {
@@ -83,12 +95,15 @@ impl Tree {
             None => Node::clone(parent),
         };
         let is_alive = solve(worker, &mut node, depth)?;
+        if let Some((split, Side::AtMost)) = branch.as_ref().filter(|_| !is_alive) {
+            self.history.record(parent, split);
+        }
         self.open.remove(&key);
         self.bytes -= bytes;
         if !is_alive {
             return Ok(());
         }
-        let Some((split, first)) = choose(worker.instance, &node) else {
+        let Some((split, first)) = choose(worker.instance, &node, &self.history) else {
             worker.offer(&one_bar_each(worker.instance, &node));
             return Ok(());
         };
@@ -104,14 +119,14 @@ impl Tree {
 
 /// Solves a node's LP, with rounds of cuts. Returns whether it may still hold a better plan.
 fn solve(worker: &mut Worker<'_, '_>, node: &mut Node, depth: usize) -> Result<bool, Stopped> {
-    let rounds = if depth == 0 { 10.0 } else { 1.0 } as usize;
+    let rounds = if depth == 0 { ROOT_CUT_ROUNDS } else { 1 };
     for round in 0.. {
-        if relax(worker, node, Purpose::Branch)?.is_none() {
+        if !relax(worker, node, Purpose::Branch)? {
             return Ok(false);
         }
         cuts::drop_slack(node);
         if round == rounds
-            || node.limits.len() > 100_usize + depth
+            || node.limits.len() > MOST_CUTS + depth
             || by_bars(worker.instance, node).is_some()
             || cuts::separate(node, &mut worker.budget)? == 0
         {

@@ -1,6 +1,5 @@
 //! What one thread of the search works with: its budget, its pricer and the best plan it knows.
 
-use super::bounds::IMPOSSIBLE;
 use super::budget::Budget;
 use super::instance::Instance;
 use super::isa::Isa;
@@ -14,15 +13,19 @@ pub(super) enum News<'a> {
     Bound(u128),
 }
 
+pub(super) type Listener<'a> = &'a mut dyn FnMut(News<'_>);
+
 pub(super) struct Worker<'a, 'b> {
     pub(super) isa: Isa,
     pub(super) instance: &'a Instance,
     pub(super) budget: Budget<'b>,
+    /// The ticks that this side of the search spent before `budget` began.
+    pub(super) earlier_ticks: u64,
     pub(super) pricer: &'a mut Pricer,
     /// The cost that a plan must beat.
     pub(super) cutoff: u128,
     /// Hears of each plan that beats the cutoff, and of the bounds of the root.
-    pub(super) listener: &'a mut dyn FnMut(News<'_>),
+    pub(super) listener: Listener<'a>,
 }
 
 impl Worker<'_, '_> {
@@ -34,7 +37,8 @@ impl Worker<'_, '_> {
         }
     }
 
-    pub(super) fn has_plan(&self) -> bool {
-        self.cutoff != IMPOSSIBLE
+    /// The ticks that this side of the search has spent.
+    pub(super) fn age(&self) -> u64 {
+        self.earlier_ticks + self.budget.spent()
     }
 }

@@ -19,12 +19,17 @@ use table::{Cell, Table};
 /// The table starts at this many cells, and grows when the search is the slower of the two.
 const FEWEST_CELLS: usize = 1 << 16;
 /// The most bytes in a table.
-const MOST_BYTES: usize = 96 << 20;
+const MOST_BYTES: usize = 256 << 20;
+
+/// No good is in more of a round's patterns than this, which makes them diverse.
+const MOST_USES: u32 = 3;
+/// Only this many of the most promising seeds are searched.
+const MOST_SEEDS: usize = 1 << 17;
 
 /// The result of a round of pricing.
 #[derive(Debug)]
 pub(super) struct Priced {
-    /// If there are none, no pattern improves the LP by more than the tolerance.
+    /// If there are none, no pattern improves the LP by more than the tolerance, or patience ran out.
     pub(super) patterns: Vec<Pattern>,
     shop: Shop,
     /// For each shelf, the most that a pattern is worth.
@@ -55,6 +60,12 @@ impl Pricer {
         request: &Request<'_>,
         budget: &mut Budget<'_>,
     ) -> Result<Priced, Stopped> {
+        // Only one large table is kept at a time.
+        if request.is_precise {
+            self.narrow.table.release()
+        } else {
+            self.wide.table.release()
+        }
         if request.is_precise {
             self.wide.price(request, budget)
         } else {
@@ -95,22 +106,23 @@ impl<C: Cell> Engine<C> {
                 shop,
             });
         }
+        let deadline = budget.spent().saturating_add(request.patience);
         loop {
             let (shift, started) = (table::room_shift(&shop, self.cells), budget.spent());
             self.table.build(self.isa, &shop, shift, budget)?;
             let table_ticks = budget.spent() - started;
             let can_refine = shift > 0 && 2 * self.cells * size_of::<C>() <= MOST_BYTES;
 
-            let mut round = Round::new(&shop, &self.table, request.is_precise, budget)?;
-            let patience = if can_refine { 2 * table_ticks as usize } else { usize::MAX };
-            let is_done = round.run(patience, budget)?;
+            let mut round = Round::new(&shop, &self.table, budget)?;
+            let patience = if can_refine { 8 * table_ticks } else { request.patience };
+            let is_done = round.run(budget.spent().saturating_add(patience), budget)?;
             let search_ticks = budget.spent() - started - table_ticks;
-            if can_refine && (!is_done || search_ticks > 2_u64 * table_ticks) {
+            if can_refine && (!is_done || search_ticks > 2 * table_ticks) {
                 self.cells *= 2;
             } else if 8 * search_ticks < table_ticks && self.cells > FEWEST_CELLS {
                 self.cells -= self.cells / 8;
             }
-            if is_done {
+            if is_done || !can_refine || budget.spent() > deadline {
                 let (patterns, ceilings) = round.finish();
                 return Ok(Priced { patterns, shop, ceilings });
             }
@@ -122,7 +134,6 @@ impl<C: Cell> Engine<C> {
 struct Round<'a, C> {
     shop: &'a Shop,
     search: Search<'a, C>,
-    is_precise: bool,
     /// From the most promising down.
     seeds: Vec<Seed>,
     /// For each shelf, the best ceiling among the first goods that are no seeds.
@@ -132,54 +143,64 @@ struct Round<'a, C> {
 }
 
 impl<'a, C: Cell> Round<'a, C> {
-    fn new(
-        shop: &'a Shop,
-        table: &'a Table<C>,
-        is_precise: bool,
-        budget: &mut Budget<'_>,
-    ) -> Result<Self, Stopped> {
-        let mut search = Search::new(shop, table);
-        let (mut seeds, mut ceilings) = (Vec::new(), vec![0; shop.shelves.len()]);
+    fn new(shop: &'a Shop, table: &'a Table<C>, budget: &mut Budget<'_>) -> Result<Self, Stopped> {
+        let (search, ceilings) = (Search::new(shop, table), vec![0; shop.shelves.len()]);
+        let uses = vec![0; shop.goods.len()];
+        let mut round =
+            Self { shop, search, seeds: Vec::new(), ceilings, patterns: Vec::new(), uses };
         for (at, shelf) in shop.shelves.iter().enumerate() {
             for first in 0..shop.goods.len() {
-                let ceiling = search.ceiling(first, shelf.capacity);
+                let ceiling = round.search.ceiling(first, shelf.capacity);
                 if ceiling > shelf.threshold {
-                    seeds.push(Seed { shelf: at, first, ceiling, is_settled: false });
+                    round.seeds.push(Seed { shelf: at, first, ceiling, is_settled: false });
                 } else {
-                    ceilings[at] = ceilings[at].max(ceiling);
+                    round.ceilings[at] = round.ceilings[at].max(ceiling);
                 }
             }
-            budget.spend(8 * std::mem::take(&mut search.steps))?;
+            budget.spend(8 * std::mem::take(&mut round.search.steps))?;
+            if round.seeds.len() > 2 * MOST_SEEDS || at + 1 == shop.shelves.len() {
+                let gain = |seed: &Seed| seed.ceiling - shop.shelves[seed.shelf].threshold;
+                round
+                    .seeds
+                    .sort_unstable_by_key(|seed| (Reverse(gain(seed)), seed.shelf, seed.first));
+                budget.spend(30 * round.seeds.len())?;
+                round.retire_seeds(MOST_SEEDS);
+            }
         }
-        let gain = |seed: &Seed| seed.ceiling - shop.shelves[seed.shelf].threshold;
-        seeds.sort_unstable_by_key(|seed| (Reverse(gain(seed)), seed.shelf, seed.first));
-        budget.spend(30 * seeds.len())?;
-        let uses = vec![0; shop.goods.len()];
-        Ok(Self { shop, search, is_precise, seeds, ceilings, patterns: Vec::new(), uses })
+        Ok(round)
+    }
+
+    /// Drops the seeds from `first` on. Their ceilings still count for the bound.
+    fn retire_seeds(&mut self, first: usize) {
+        for seed in self.seeds.drain(first.min(self.seeds.len())..) {
+            self.ceilings[seed.shelf] = self.ceilings[seed.shelf].max(seed.ceiling);
+        }
     }
 
     /// Searches every seed briefly, then ever longer until a pattern turns up or none can. Returns
-    /// `false` if that took more than `patience` steps.
-    fn run(&mut self, patience: usize, budget: &mut Budget<'_>) -> Result<bool, Stopped> {
-        let mut effort = 8_usize * self.shop.goods.len() + 200;
+    /// `false` if the budget passes `deadline` first.
+    fn run(&mut self, deadline: u64, budget: &mut Budget<'_>) -> Result<bool, Stopped> {
+        let mut effort = 8 * self.shop.goods.len() + 200;
         loop {
             for at in 0..self.seeds.len() {
                 let seed = self.seeds[at];
                 if !seed.is_settled && !self.search.is_spent[seed.first] {
                     self.search_seed(at, effort, budget)?;
                 }
-                if self.search.steps > patience && self.patterns.is_empty() {
+                if budget.spent() > deadline && self.patterns.is_empty() {
                     return Ok(false);
                 }
             }
             let is_settled = self.seeds.iter().all(|seed| seed.is_settled);
-            if is_settled || (!self.patterns.is_empty() && !self.is_precise) {
+            if is_settled || !self.patterns.is_empty() {
                 return Ok(true);
             }
-            if self.search.steps > patience {
+            if budget.spent() > deadline {
                 return Ok(false);
             }
-            effort = effort.saturating_mul(8);
+            effort = effort
+                .saturating_mul(4)
+                .min(deadline.saturating_sub(budget.spent()) as usize / self.search.step_ticks + 1);
         }
     }
 
@@ -196,10 +217,10 @@ impl<'a, C: Cell> Round<'a, C> {
         if found.is_best {
             (seed.ceiling, seed.is_settled) = (found.value, true);
         }
-        if !found.goods.is_empty() && (found.is_best || !self.is_precise) {
+        if !found.goods.is_empty() {
             for &(position, _) in &found.goods {
                 self.uses[position] += 1;
-                self.search.is_spent[position] = !self.is_precise && self.uses[position] >= 3_u32;
+                self.search.is_spent[position] = self.uses[position] >= MOST_USES;
             }
             let group =
                 |(position, copies): (usize, u64)| (self.shop.goods[position].group, copies);
@@ -210,9 +231,7 @@ impl<'a, C: Cell> Round<'a, C> {
     }
 
     fn finish(mut self) -> (Vec<Pattern>, Vec<i64>) {
-        for seed in self.seeds {
-            self.ceilings[seed.shelf] = self.ceilings[seed.shelf].max(seed.ceiling);
-        }
+        self.retire_seeds(0);
         (self.patterns, self.ceilings)
     }
 }

@@ -9,8 +9,6 @@ use super::table::{Cell, Table};
 use super::{Good, Shop};
 use crate::solve::exact::budget::{Budget, Stopped};
 
-/// Ticks for trying one count of one good.
-const STEP_TICKS: usize = 4;
 /// Steps between two payments into the budget.
 const STEPS_PER_PAYMENT: usize = 4096;
 
@@ -52,12 +50,23 @@ pub(super) struct Search<'a, C> {
     undo: Vec<(usize, u64)>,
     path: Vec<Choice>,
     pub(super) steps: usize,
+    /// Ticks for trying one count of one good.
+    pub(super) step_ticks: usize,
 }
 
 impl<'a, C: Cell> Search<'a, C> {
     pub(super) fn new(shop: &'a Shop, table: &'a Table<C>) -> Self {
         let (is_spent, states) = (vec![false; shop.goods.len()], vec![0; shop.tolls.len()]);
-        Self { shop, table, is_spent, states, undo: Vec::new(), path: Vec::new(), steps: 0 }
+        Self {
+            shop,
+            table,
+            is_spent,
+            states,
+            undo: Vec::new(),
+            path: Vec::new(),
+            steps: 0,
+            step_ticks: table.lookup_ticks(),
+        }
     }
 
     /// An upper bound on the patterns of this capacity whose first good is `first`.
@@ -120,7 +129,7 @@ impl<'a, C: Cell> Search<'a, C> {
                 break;
             }
             if self.steps - paid >= STEPS_PER_PAYMENT {
-                budget.spend((self.steps - paid) * STEP_TICKS)?;
+                budget.spend((self.steps - paid) * self.step_ticks)?;
                 paid = self.steps;
             }
             if self.steps >= stop {
@@ -130,7 +139,7 @@ impl<'a, C: Cell> Search<'a, C> {
                 break;
             }
         }
-        budget.spend((self.steps - paid) * STEP_TICKS)?;
+        budget.spend((self.steps - paid) * self.step_ticks)?;
         Ok(found)
     }
 

@@ -59,6 +59,8 @@ pub(super) struct Shop {
     pub(super) slots: u64,
     /// The most that one bar may waste.
     pub(super) waste: u64,
+    /// The value of a unit of size, over the whole order.
+    pub(super) average_rate: f64,
     /// The stocks, each valued at what the quotas on several stocks add to one of its bars.
     supplies: Vec<Supply>,
     /// What the whole order is worth.
@@ -71,13 +73,14 @@ pub(in crate::solve::exact) struct Request<'a> {
     pub(in crate::solve::exact) instance: &'a Instance,
     /// Its hints hold the duals.
     pub(in crate::solve::exact) node: &'a Node,
-    /// Cost units in one unit of the LP's objective.
-    pub(in crate::solve::exact) cost_unit: f64,
+    /// The most that one bar may waste.
     pub(in crate::solve::exact) waste: u64,
     /// Improvements below this are not looked for.
     pub(in crate::solve::exact) tolerance: f64,
-    /// Whether to use wide cells, and to prove each stock's best pattern.
+    /// Whether to use wide cells.
     pub(in crate::solve::exact) is_precise: bool,
+    /// The ticks after which the search may give up.
+    pub(in crate::solve::exact) patience: u64,
 }
 
 impl Shop {
@@ -89,8 +92,8 @@ impl Shop {
         let capacity = usable.first().map_or(0, |&stock| instance.stocks[stock].capacity);
         let mut goods = goods(request, capacity);
 
-        let mut prices: Vec<f64> =
-            supplies.iter().map(|s| s.cost as f64 / request.cost_unit).collect();
+        let cost_unit = instance.cost_unit();
+        let mut prices: Vec<f64> = supplies.iter().map(|s| s.cost as f64 / cost_unit).collect();
         for quota in &node.quotas {
             let charge = quota.side.sign() * quota.hint.dual;
             prices[quota.stocks.clone()].iter_mut().for_each(|price| *price -= charge);
@@ -108,6 +111,8 @@ impl Shop {
             rate = rate.max(((good.value as u128) << Good::RATE_BITS).div_ceil(good.size.into()));
             need += i128::from(good.value) * i128::from(node.demand[good.group]);
         }
+        let volume: f64 = goods.iter().map(|g| g.size as f64 * node.demand[g.group] as f64).sum();
+        let average_rate = need as f64 / volume.max(1.0);
         supplies.iter_mut().for_each(|supply| supply.value = 0);
         for quota in shared() {
             let value = scaled(quota.hint.dual) * if quota.side == Side::AtLeast { 1 } else { -1 };
@@ -137,7 +142,17 @@ impl Shop {
             threshold: scaled(prices[stock] + request.tolerance),
         };
         let shelves = usable.into_iter().map(shelf).collect();
-        Self { goods, tolls, memberships, shelves, slots: instance.slots, waste, supplies, need }
+        Self {
+            goods,
+            tolls,
+            memberships,
+            shelves,
+            slots: instance.slots,
+            waste,
+            average_rate,
+            supplies,
+            need,
+        }
     }
 
     /// The longest capacity.

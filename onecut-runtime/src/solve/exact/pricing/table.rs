@@ -1,8 +1,10 @@
 //! The knapsack table that bounds the search for patterns.
 //!
 //! For each position in the list of goods, it holds the most that the goods from there on can add
-//! to a bar, by room and slots left. When room is counted in buckets of several units, a cell is an
-//! upper bound for its whole bucket. So memory and time do not depend on the size of the numbers.
+//! to a bar, by room and slots left. Room may be counted in buckets of several units, so that time
+//! and memory do not depend on the size of the numbers. A cell then gives a line that lies above
+//! the true values of its whole bucket. The lines rise at the order's average value per unit, which
+//! keeps them tight when duals are nearly proportional to lengths, as they are in hard problems.
 
 use std::vec::Vec;
 
@@ -27,25 +29,36 @@ pub(super) trait Cell:
 }
 
 macro_rules! cell {
-    ($type:ty) => {
+    ($type:ty, $top:expr) => {
         impl Cell for $type {
-            const TOP: Self = Self::MAX / 2;
-            const BOTTOM: Self = Self::MIN / 2;
+            const TOP: Self = $top;
+            const BOTTOM: Self = -$top;
 
             fn of(value: i64) -> Self {
-                value.min(Self::TOP.into()) as Self
+                value.clamp(Self::BOTTOM.into(), Self::TOP.into()) as Self
             }
         }
     };
 }
-cell!(i32);
-cell!(i64);
+cell!(i32, i32::MAX / 2);
+// This leaves room for the few sums that the search and the bound form in `i64`.
+cell!(i64, 1 << 60);
 
 kernel! {
-    /// Each cell of `out` is the better of `without` the good and `value` on top of `near` or `far`.
-    pub(super) fn take_or_leave<C: Cell>(out: &mut [C], without: &[C], near: &[C], far: &[C], value: C) {
-        for (((out, &without), &near), &far) in out.iter_mut().zip(without).zip(near).zip(far) {
-            *out = without.max((near.max(far) + value).min(C::TOP));
+    /// Each cell of `out` is the better of `without` the good and `value` on top of `base`.
+    pub(super) fn take_or_leave<C: Cell>(out: &mut [C], without: &[C], base: &[C], value: C) {
+        for ((out, &without), &base) in out.iter_mut().zip(without).zip(base) {
+            *out = without.max(base + value).min(C::TOP);
+        }
+    }
+}
+
+kernel! {
+    /// The same for a good that ends inside a bucket, so that the room left lies in one of two.
+    /// `base` is one longer than `out`.
+    pub(super) fn take_or_leave_either<C: Cell>(out: &mut [C], without: &[C], base: &[C], near: C, far: C) {
+        for (((out, &without), &low), &high) in out.iter_mut().zip(without).zip(base).zip(&base[1..]) {
+            *out = without.max(high + near).max(low + far).min(C::TOP);
         }
     }
 }
@@ -66,6 +79,8 @@ pub(super) struct Table<C> {
     room_shift: u32,
     slot_shift: u32,
     layers: usize,
+    /// How much a line rises over one bucket.
+    rise: i64,
 }
 
 /// The bucket size, as a shift, that keeps the table for `shop` within `cells`.
@@ -93,7 +108,15 @@ impl<C: Cell> Table<C> {
     pub(super) fn bound(&self, position: usize, room: u64, slots: u64) -> i64 {
         let row = self.rows[position];
         let layer = ((slots >> self.slot_shift) as usize).min(self.layers - 1);
-        self.cells[row.start + layer * row.width + (room >> self.room_shift) as usize].into()
+        let cell = self.cells[row.start + layer * row.width + (room >> self.room_shift) as usize];
+        if self.room_shift == 0 { cell.into() } else { cell.into() + self.rise_within(room) + 1 }
+    }
+
+    /// How much a line rises from the start of a bucket to `room`, rounded down.
+    #[inline(always)]
+    fn rise_within(&self, room: u64) -> i64 {
+        let offset = room & ((1 << self.room_shift) - 1);
+        ((u128::from(self.rise as u64) * u128::from(offset)) >> self.room_shift) as i64
     }
 
     pub(super) fn build(
@@ -104,6 +127,8 @@ impl<C: Cell> Table<C> {
         budget: &mut Budget<'_>,
     ) -> Result<(), Stopped> {
         self.room_shift = room_shift;
+        self.rise =
+            ((shop.average_rate * (1u64 << room_shift) as f64) as i64).min(C::TOP.into() / 4);
         (self.slot_shift, self.layers) = slot_layers(shop.slots);
         let (goods, capacity) = (&shop.goods, shop.capacity());
         let room_after = |position: usize| capacity - goods[position - 1].size;
@@ -140,6 +165,23 @@ impl<C: Cell> Table<C> {
         Ok(())
     }
 
+    /// Ticks for a look-up, which is slower when the table outgrows the processor's caches.
+    pub(super) fn lookup_ticks(&self) -> usize {
+        let cells = self.rows.get(1).map_or(0, |row| row.start);
+        match (cells * size_of::<C>()) >> 20 {
+            0 => 4,
+            1..16 => 6,
+            _ => 12,
+        }
+    }
+
+    /// Gives the memory back, if it is much.
+    pub(super) fn release(&mut self) {
+        if self.cells.len() > 1 << 22 {
+            self.cells = Vec::new();
+        }
+    }
+
     fn reserve(&mut self, row: Row) -> &mut [C] {
         let end = row.start + row.width * self.layers;
         if self.cells.len() < end {
@@ -151,6 +193,9 @@ impl<C: Cell> Table<C> {
     /// Fills the row `to` from the row `from`, with the option of taking `copies` of `good`.
     fn add_lot(&mut self, isa: Isa, good: &Good, copies: u64, from: Row, to: Row) {
         self.reserve(to);
+        let size = good.size * copies;
+        let near = good.value * copies as i64 - self.rise_within(size);
+        let (near, far) = (C::of(near), C::of(near + self.rise));
         let (source, target) = if from.start < to.start {
             let (low, high) = self.cells.split_at_mut(to.start);
             (&low[from.start..], high)
@@ -158,10 +203,8 @@ impl<C: Cell> Table<C> {
             let (low, high) = self.cells.split_at_mut(from.start);
             (&*high, &mut low[to.start..])
         };
-        let (size, value) = (good.size * copies, C::of(good.value * copies as i64));
         let shift = (size >> self.room_shift) as usize;
-        // Room left after a lot that is no whole number of buckets lies in one of two buckets.
-        let spill = usize::from(size.trailing_zeros() < self.room_shift);
+        let is_aligned = size.trailing_zeros() >= self.room_shift;
         let layer_shift = ((good.pieces * copies) >> self.slot_shift) as usize;
         for (layer, out) in target.chunks_mut(to.width).take(self.layers).enumerate() {
             let without = &source[layer * from.width..][..to.width];
@@ -171,9 +214,13 @@ impl<C: Cell> Table<C> {
             };
             let base = &source[below * from.width..][..to.width];
             out[..shift].copy_from_slice(&without[..shift]);
-            out[shift] = without[shift].max((base[0] + value).min(C::TOP));
+            out[shift] = without[shift].max((base[0] + near).min(C::TOP));
             let (out, without) = (&mut out[shift + 1..], &without[shift + 1..]);
-            take_or_leave(isa, out, without, &base[1..], &base[1 - spill..], value);
+            if is_aligned {
+                take_or_leave(isa, out, without, &base[1..], near);
+            } else {
+                take_or_leave_either(isa, out, without, base, near, far);
+            }
         }
     }
 }

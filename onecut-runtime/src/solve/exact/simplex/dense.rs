@@ -4,10 +4,10 @@
 use std::vec;
 use std::vec::Vec;
 
-use super::factor::{Factor, LEAST_BASIS_PIVOT};
+use super::factor::{Edge, Factor};
 use super::kernels::{self, LANES, NOISE};
+use super::lu::Lu;
 use super::matrix::Entry;
-use crate::solve::exact::budget::{Budget, Stopped};
 use crate::solve::exact::isa::Isa;
 
 #[derive(Debug)]
@@ -25,11 +25,22 @@ pub(super) struct Dense {
 }
 
 impl Dense {
-    pub(super) fn new(isa: Isa, rows: usize) -> Self {
+    /// Inverts by a transposed solve with every unit vector at once.
+    pub(super) fn new(isa: Isa, lu: &Lu) -> Self {
+        let rows = lu.rows.len();
         let stride = rows.next_multiple_of(LANES);
-        let storage = vec![0.0; rows * stride + LANES];
+        let mut storage = vec![0.0; rows * stride + LANES];
         let offset = storage.as_ptr().align_offset(size_of::<f64>() * LANES).min(LANES);
-        Self { isa, rows, stride, storage, offset, change: vec![0.0; stride], updates: 0, ticks: 0 }
+        let inverse = &mut storage[offset..][..rows * stride];
+        for (step, &row) in lu.rows.iter().enumerate() {
+            inverse[row * stride + row] = 1.0;
+            kernels::combine(isa, inverse, &lu.rows, row, lu.upper.get(step), lu.scales[step]);
+        }
+        for (at, &step) in lu.lower_steps.iter().enumerate().rev() {
+            kernels::combine(isa, inverse, &lu.rows, lu.rows[step], lu.lower.get(at), 1.0);
+        }
+        let ticks = (3 * rows + lu.lower.entries() + lu.upper.entries()) * (3 + stride / 12);
+        Self { isa, rows, stride, storage, offset, change: vec![0.0; stride], updates: 0, ticks }
     }
 
     fn inverse(&self) -> &[f64] {
@@ -44,38 +55,6 @@ impl Dense {
 }
 
 impl Factor for Dense {
-    fn rebuild(
-        &mut self,
-        columns: &[&[Entry]],
-        budget: &mut Budget<'_>,
-    ) -> Result<Vec<Option<usize>>, Stopped> {
-        self.storage.fill(0.0);
-        for row in 0..self.rows {
-            self.storage[self.offset + row * self.stride + row] = 1.0;
-        }
-        let mut basis = vec![None; self.rows];
-        let mut open: Vec<usize> = (0..self.rows).collect();
-        let (mut solved, mut row) = (vec![0.0; self.stride], vec![0.0; self.stride]);
-        for (index, column) in columns.iter().enumerate() {
-            self.solve_column(column, &mut solved);
-            let (mut largest, mut choice) = (LEAST_BASIS_PIVOT, None);
-            for (at, &position) in open.iter().enumerate() {
-                if solved[position].abs() > largest {
-                    (largest, choice) = (solved[position].abs(), Some(at));
-                }
-            }
-            if let Some(at) = choice {
-                let position = open.swap_remove(at);
-                self.inverse_row(position, &mut row);
-                self.replace(position, &solved, &row);
-                basis[position] = Some(index);
-            }
-            budget.spend(self.take_ticks() + open.len())?;
-        }
-        self.updates = 0;
-        Ok(basis)
-    }
-
     fn solve_column(&mut self, column: &[Entry], out: &mut [f64]) {
         out.fill(0.0);
         for &(row, value) in column {
@@ -104,18 +83,28 @@ impl Factor for Dense {
         self.ticks += self.rows;
     }
 
-    fn replace(&mut self, position: usize, solved: &[f64], row: &[f64]) {
+    fn replace(&mut self, position: usize, solved: &[f64], row: &[f64], edge: Edge<'_>) {
         let scale = 1.0 / solved[position];
         self.change.fill(0.0);
         kernels::add_scaled(self.isa, &mut self.change, scale, solved);
         self.change[position] = 1.0 - scale;
         let inverse = &mut self.storage[self.offset..][..self.rows * self.stride];
-        let changed = kernels::subtract_outer(self.isa, inverse, row, &self.change);
-        self.ticks += self.rows + changed * (4 + self.stride / 9);
+        let passes = match edge {
+            Edge::Primal(out) => {
+                self.rows + kernels::pivot_primal(self.isa, inverse, row, &self.change, solved, out)
+            }
+            Edge::Dual(out) => 2 * kernels::pivot_dual(self.isa, inverse, row, &self.change, out),
+        };
+        self.ticks += self.rows + passes * (2 + self.stride / 16);
         self.updates += 1;
     }
 
-    fn row_weights(&mut self, out: &mut [f64]) {
+    fn weigh_column(&mut self, column: &[Entry], scratch: &mut [f64]) -> f64 {
+        self.solve_column(column, scratch);
+        kernels::dot(self.isa, scratch, scratch)
+    }
+
+    fn weigh_rows(&mut self, out: &mut [f64]) {
         out.fill(f64::MIN_POSITIVE);
         kernels::add_squares(self.isa, self.inverse(), out);
         self.ticks += self.rows * self.stride / 8;

@@ -1,26 +1,26 @@
 //! What the simplex method needs of a basis matrix `B`, however it is stored.
 
 use std::boxed::Box;
-use std::vec::Vec;
 
 use super::dense::Dense;
+use super::lu::Lu;
 use super::matrix::Entry;
-use crate::solve::exact::budget::{Budget, Stopped};
+use super::sparse::Sparse;
 use crate::solve::exact::isa::Isa;
 
-/// A column whose best pivot is smaller than this counts as dependent on those before it.
-pub(super) const LEAST_BASIS_PIVOT: f64 = 1e-7;
+/// Above this many rows, sparse factors are faster than an explicit inverse.
+const MOST_DENSE_ROWS: usize = 300;
+
+/// Where to put the vector that steepest-edge weights are updated with.
+pub(super) enum Edge<'a> {
+    /// `out * B = solved`.
+    Primal(&'a mut [f64]),
+    /// `B * out = row`.
+    Dual(&'a mut [f64]),
+}
 
 /// Vectors are indexed by row going in and by basis position coming out; transposed, the reverse.
 pub(super) trait Factor {
-    /// Makes a basis of as many of `columns` as are independent. Returns the index of the column
-    /// at each position; where there is none, position `i` holds the unit column of row `i`.
-    fn rebuild(
-        &mut self,
-        columns: &[&[Entry]],
-        budget: &mut Budget<'_>,
-    ) -> Result<Vec<Option<usize>>, Stopped>;
-
     /// Solves `B * out = column`.
     fn solve_column(&mut self, column: &[Entry], out: &mut [f64]);
 
@@ -34,11 +34,14 @@ pub(super) trait Factor {
     fn inverse_row(&mut self, position: usize, out: &mut [f64]);
 
     /// Puts the column last given to `solve_column` at `position`. `solved` is the result of that
-    /// call, and `row` the inverse's row for the position.
-    fn replace(&mut self, position: usize, solved: &[f64], row: &[f64]);
+    /// call, and `row` the inverse's row for the position. `edge` is solved with the old basis.
+    fn replace(&mut self, position: usize, solved: &[f64], row: &[f64], edge: Edge<'_>);
+
+    /// The squared length of `column` in terms of the basis, or an estimate.
+    fn weigh_column(&mut self, column: &[Entry], scratch: &mut [f64]) -> f64;
 
     /// The squared length of each row of the inverse, or an estimate.
-    fn row_weights(&mut self, out: &mut [f64]);
+    fn weigh_rows(&mut self, out: &mut [f64]);
 
     /// Whether so many columns were replaced that it is time to rebuild.
     fn is_stale(&self) -> bool;
@@ -47,7 +50,11 @@ pub(super) trait Factor {
     fn take_ticks(&mut self) -> usize;
 }
 
-/// The faster kind of factor for this many rows.
-pub(super) fn for_rows(isa: Isa, rows: usize) -> Box<dyn Factor> {
-    Box::new(Dense::new(isa, rows))
+/// The faster kind of factor for a basis of this size.
+pub(super) fn from_lu(isa: Isa, lu: Lu) -> Box<dyn Factor> {
+    if lu.rows.len() <= MOST_DENSE_ROWS {
+        Box::new(Dense::new(isa, &lu))
+    } else {
+        Box::new(Sparse::new(lu))
+    }
 }

@@ -1,5 +1,6 @@
 //! The vector loops of the simplex method. Every slice is padded to a whole number of lanes.
 
+use super::matrix::Entry;
 use crate::solve::exact::isa::kernel;
 
 pub(super) const LANES: usize = 8;
@@ -27,6 +28,8 @@ fn lanes_mut(values: &mut [f64]) -> &mut [Lanes] {
 
 #[inline(always)]
 fn total(sums: Lanes) -> f64 {
+    // Without this barrier the compiler splits the loop before it into pairs of lanes.
+    let sums = core::hint::black_box(sums);
     ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]))
 }
 
@@ -43,8 +46,8 @@ fn dot_inline(a: &[f64], b: &[f64]) -> f64 {
 
 #[inline(always)]
 fn add_inline(target: &mut [f64], factor: f64, source: &[f64]) {
-    for (target, source) in lanes_mut(target).iter_mut().zip(lanes(source)) {
-        *target = core::array::from_fn(|lane| target[lane] + factor * source[lane]);
+    for (target, source) in target.iter_mut().zip(source) {
+        *target += factor * source;
     }
 }
 
@@ -82,12 +85,59 @@ kernel! {
 }
 
 kernel! {
-    /// Subtracts `row[j] * change` from each column `j` of a dense matrix. Returns how many changed.
-    pub(super) fn subtract_outer(matrix: &mut [f64], row: &[f64], change: &[f64]) -> usize {
+    /// Subtracts from column `target` of a square dense matrix the multiples of other columns that
+    /// `entries` lists by way of `columns`, then scales it.
+    pub(super) fn combine(matrix: &mut [f64], columns: &[usize], target: usize, entries: &[Entry], scale: f64) {
+        let stride = columns.len().next_multiple_of(LANES);
+        let (before, rest) = matrix.split_at_mut(target * stride);
+        let (out, after) = rest.split_at_mut(stride);
+        for &(at, value) in entries {
+            let source = match columns[at as usize].checked_sub(target + 1) {
+                Some(later) => &after[later * stride..],
+                None => &before[columns[at as usize] * stride..],
+            };
+            add_inline(out, -value, source);
+        }
+        if scale != 1.0 {
+            out.iter_mut().for_each(|value| *value *= scale);
+        }
+    }
+}
+
+kernel! {
+    /// Sets `out[j]` to the product of `solved` with each column `j` of a dense matrix, and then
+    /// subtracts `row[j] * change` from that column. Returns how many columns changed.
+    pub(super) fn pivot_primal(
+        matrix: &mut [f64],
+        row: &[f64],
+        change: &[f64],
+        solved: &[f64],
+        out: &mut [f64],
+    ) -> usize {
         let mut changed = 0;
-        for (column, &factor) in matrix.chunks_exact_mut(change.len()).zip(row) {
+        for ((column, &factor), out) in matrix.chunks_exact_mut(change.len()).zip(row).zip(out) {
+            *out = dot_inline(column, solved);
             if factor != 0.0 {
                 add_inline(column, -factor, change);
+                changed += 1;
+            }
+        }
+        changed
+    }
+}
+
+kernel! {
+    /// Sets `out` to the product of a dense matrix with `row`, and subtracts `row[j] * change` from
+    /// each column `j`. Returns how many columns changed.
+    pub(super) fn pivot_dual(matrix: &mut [f64], row: &[f64], change: &[f64], out: &mut [f64]) -> usize {
+        let mut changed = 0;
+        out.fill(0.0);
+        for (column, &factor) in matrix.chunks_exact_mut(change.len()).zip(row) {
+            if factor != 0.0 {
+                for ((value, out), change) in column.iter_mut().zip(&mut *out).zip(change) {
+                    *out += factor * *value;
+                    *value -= factor * change;
+                }
                 changed += 1;
             }
         }

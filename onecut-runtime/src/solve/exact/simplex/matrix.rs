@@ -8,24 +8,53 @@ use crate::solve::exact::isa::Isa;
 /// A row and the value there.
 pub(in crate::solve::exact) type Entry = (u32, f64);
 
+/// Sparse columns, one after another.
+#[derive(Debug, Default)]
+pub(super) struct Columns {
+    entries: Vec<Entry>,
+    ends: Vec<usize>,
+}
+
+impl Columns {
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn entries(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> &[Entry] {
+        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.entries[start..self.ends[index]]
+    }
+
+    pub(super) fn push(&mut self, column: impl IntoIterator<Item = Entry>) {
+        self.entries.extend(column);
+        self.ends.push(self.entries.len());
+    }
+
+    pub(super) fn renumber(&mut self, rows: &[u32]) {
+        self.entries.iter_mut().for_each(|entry| entry.0 = rows[entry.0 as usize]);
+    }
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Matrix {
-    entries: Vec<Entry>,
-    column_ends: Vec<usize>,
+    columns: Columns,
     slices: Vec<Slice>,
     block_ends: Vec<usize>,
 }
 
 impl Matrix {
     pub(super) fn column(&self, index: usize) -> &[Entry] {
-        let start = index.checked_sub(1).map_or(0, |previous| self.column_ends[previous]);
-        &self.entries[start..self.column_ends[index]]
+        self.columns.get(index)
     }
 
     pub(super) fn push(&mut self, column: &[Entry]) {
-        let (block, lane) = (self.column_ends.len() / LANES, self.column_ends.len() % LANES);
-        self.entries.extend_from_slice(column);
-        self.column_ends.push(self.entries.len());
+        let (block, lane) = (self.columns.len() / LANES, self.columns.len() % LANES);
+        self.columns.push(column.iter().copied());
 
         self.block_ends.truncate(block);
         let start = self.block_ends.last().copied().unwrap_or(0);

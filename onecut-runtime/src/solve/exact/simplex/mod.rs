@@ -6,8 +6,10 @@
 mod dense;
 mod factor;
 mod kernels;
+mod lu;
 mod matrix;
 mod pivot;
+mod sparse;
 
 use std::boxed::Box;
 use std::vec;
@@ -18,6 +20,7 @@ use super::isa::Isa;
 use super::random::Random;
 use factor::Factor;
 use kernels::LANES;
+use lu::Lu;
 pub(super) use matrix::Entry;
 use matrix::Matrix;
 
@@ -76,7 +79,7 @@ impl Lp {
             rhs,
             feasibility_tolerance: FEASIBILITY_TOLERANCE + largest * RELATIVE_NOISE,
             matrix: Matrix::default(),
-            factor: factor::for_rows(isa, rows),
+            factor: factor::from_lu(isa, Lu::default()),
             costs: Vec::new(),
             is_placeholder: Vec::new(),
             reduced: Vec::new(),
@@ -138,11 +141,13 @@ impl Lp {
         self.pad();
     }
 
-    /// Makes a basis of the `wanted` columns, most wanted first, as far as they are independent.
+    /// Makes a basis of the `wanted` columns, as far as they are independent, with the first
+    /// `preferred` before all others.
     /// Placeholders fill the gaps, holding those rows at the given `duals`.
     pub(super) fn start(
         &mut self,
         wanted: &[usize],
+        preferred: usize,
         duals: &[f64],
         budget: &mut Budget<'_>,
     ) -> Result<(), Stopped> {
@@ -151,7 +156,9 @@ impl Lp {
         }
         let columns: Vec<&[Entry]> =
             wanted.iter().map(|&index| self.matrix.column(index)).collect();
-        let chosen = self.factor.rebuild(&columns, budget)?;
+        let mut lu = Lu::new(self.rows, &columns, preferred, budget)?;
+        let chosen = std::mem::take(&mut lu.basis);
+        self.factor = factor::from_lu(self.isa, lu);
         self.basis.clear();
         for (row, choice) in chosen.into_iter().enumerate() {
             let column = choice.map(|choice| wanted[choice]).unwrap_or_else(|| {
@@ -168,9 +175,8 @@ impl Lp {
 
     /// Rebuilds the factor for the present basis.
     fn refactor(&mut self, budget: &mut Budget<'_>) -> Result<(), Stopped> {
-        let (mut basis, duals) = (self.basis.clone(), self.duals.clone());
-        basis.sort_by_key(|&column| self.matrix.column(column).len());
-        self.start(&basis, &duals, budget)
+        let (basis, duals) = (self.basis.clone(), self.duals.clone());
+        self.start(&basis, 0, &duals, budget)
     }
 
     /// Pivots until no reduced cost is below `-tolerance`, or numerical trouble ends the attempt.

@@ -3,6 +3,7 @@
 use std::vec;
 use std::vec::Vec;
 
+use super::factor::Edge;
 use super::{Lp, kernels};
 use crate::solve::exact::budget::{Budget, Stopped};
 use crate::solve::exact::random::Random;
@@ -81,7 +82,7 @@ impl Lp {
                 return Ok(Phase { pivots, in_trouble: true });
             }
 
-            self.factor.solve_transposed(&work.column, &mut edge);
+            self.factor.replace(position, &work.column, &work.inverse_row, Edge::Primal(&mut edge));
             ticks += self.matrix.products(self.isa, &edge, &mut overlaps);
             let scale = 1.0 / work.column[position];
             let weight = 1.0 + kernels::dot(self.isa, &work.column, &work.column);
@@ -120,7 +121,7 @@ impl Lp {
         for reduced in &mut self.reduced {
             *reduced = reduced.max(0.0) + COST_PERTURBATION * (1.0 + random.fraction());
         }
-        self.factor.row_weights(&mut weights);
+        self.factor.weigh_rows(&mut weights);
         self.weighed = 0;
         let (mut work, mut overlaps) = (self.work(), self.by_position());
         let mut phase = Phase { pivots: 0, in_trouble: true };
@@ -141,12 +142,17 @@ impl Lp {
             ) else {
                 break;
             };
-            self.factor.solve(&work.inverse_row, &mut overlaps);
             self.factor.solve_column(self.matrix.column(entering), &mut work.column);
             if !work.agrees(entering, position) {
                 break;
             }
 
+            self.factor.replace(
+                position,
+                &work.column,
+                &work.inverse_row,
+                Edge::Dual(&mut overlaps),
+            );
             let scale = 1.0 / work.column[position];
             let weight = kernels::dot(self.isa, &work.inverse_row, &work.inverse_row);
             kernels::update_weights(self.isa, &mut weights, &work.column, &overlaps, scale, weight);
@@ -206,8 +212,8 @@ impl Lp {
     ) -> Result<(), Stopped> {
         for column in self.weighed..self.len() {
             if self.may_enter[column] != 0.0 {
-                self.factor.solve_column(self.matrix.column(column), solved);
-                self.weights[column] = 1.0 + kernels::dot(self.isa, solved, solved);
+                self.weights[column] =
+                    1.0 + self.factor.weigh_column(self.matrix.column(column), solved);
                 budget.spend(self.factor.take_ticks() + self.rows / 8)?;
             }
         }
@@ -232,7 +238,6 @@ impl Lp {
         self.may_enter[leaving] = if self.is_placeholder[leaving] { 0.0 } else { 1.0 };
         kernels::add_scaled(self.isa, &mut self.values, -step, &work.column);
         self.values[position] = step;
-        self.factor.replace(position, &work.column, &work.inverse_row);
     }
 }
 
