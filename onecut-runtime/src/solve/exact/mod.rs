@@ -19,6 +19,8 @@ mod rounding;
 mod rules;
 mod search;
 mod simplex;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod tree;
 mod worker;

@@ -3,6 +3,8 @@
 mod search;
 mod shop;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 use std::vec;

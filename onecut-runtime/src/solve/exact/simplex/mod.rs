@@ -10,6 +10,8 @@ mod lu;
 mod matrix;
 mod pivot;
 mod sparse;
+#[cfg(test)]
+mod tests;
 
 use std::boxed::Box;
 use std::vec;

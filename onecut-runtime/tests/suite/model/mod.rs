@@ -1,11 +1,8 @@
 //! The one-cut model: its rows, its files, its decoding and its two forms.
 
-#![cfg(feature = "mip")]
-
 mod decoding;
 mod files;
 mod method;
 mod outside;
 mod properties;
 mod rows;
-mod support;

@@ -1,0 +1,90 @@
+//! Pricing against a list of all patterns, with coarse tables, tolls and waste limits.
+
+use std::vec::Vec;
+
+use fastrand::Rng;
+
+use super::search::Search;
+use super::shop::{Request, Shop};
+use super::table::{Cell, Table};
+use crate::solve::exact::budget::Budget;
+use crate::solve::exact::isa::Isa;
+use crate::solve::exact::node::Node;
+use crate::solve::exact::rules::{Limit, Shape};
+use crate::solve::exact::tests::{all_counts, random_instance};
+
+fn random_shop(rng: &mut Rng, top: i64) -> Shop {
+    let mut instance = random_instance(rng, 6, 1);
+    instance.demand.iter_mut().for_each(|demand| *demand = rng.u64(1..4));
+    let mut node = Node::root(&instance);
+    for (hint, &size) in node.hints.iter_mut().zip(&instance.sizes) {
+        hint.dual = size as f64 / 100.0 * [0.0, 1.0, 1.0, 0.5 + rng.f64()][rng.usize(..4)];
+    }
+    node.separate((0, 1), rng.u64(..2));
+    node.separate((2, 2), rng.u64(..2));
+    node.limits.push(Limit::new(Shape::Half, &[(1, 1), (2, 1), (3, 1)], 1));
+    node.limits.iter_mut().for_each(|limit| limit.hint.dual = rng.f64() / 5.0);
+    let waste = [u64::MAX, rng.u64(..10)][rng.usize(..2)];
+    Shop::new(
+        &Request {
+            instance: &instance,
+            node: &node,
+            waste,
+            tolerance: 0.0,
+            is_precise: false,
+            patience: 0,
+        },
+        top,
+    )
+}
+
+/// The value of a pattern net of tolls, if it is allowed.
+fn value(shop: &Shop, counts: &[u64]) -> Option<i64> {
+    let (mut room, mut slots, mut value) = (shop.capacity(), shop.slots, 0);
+    let mut states = std::vec![0; shop.tolls.len()];
+    for (good, &copies) in shop.goods.iter().zip(counts).filter(|(_, copies)| **copies > 0) {
+        (room, slots) = (room.checked_sub(good.size * copies)?, slots.checked_sub(copies)?);
+        value += good.value * copies as i64;
+        for &(toll, weight) in &shop.memberships[good.memberships.clone()] {
+            states[toll] = shop.tolls[toll].shape.add(states[toll], weight, copies);
+        }
+    }
+    for (toll, state) in
+        shop.tolls.iter().zip(states).filter(|(toll, state)| toll.shape.count(*state) > 0)
+    {
+        value -= toll.price? * toll.shape.count(state) as i64;
+    }
+    (room <= shop.waste).then_some(value)
+}
+
+fn check<C: Cell>(seed: u64) {
+    let (mut rng, budget) = (Rng::with_seed(seed), &mut Budget::unlimited());
+    for isa in Isa::available().flat_map(|isa| [isa; 60]) {
+        let shop = random_shop(&mut rng, C::TOP.into());
+        if shop.goods.is_empty() {
+            continue;
+        }
+        let mut table = Table::<C>::default();
+        table.build(isa, &shop, rng.u32(..8).saturating_sub(2), budget).unwrap();
+        let patterns = all_counts(shop.goods.iter().map(|good| good.copies));
+        let mut search = Search::new(&shop, &table);
+        for first in 0..shop.goods.len() {
+            let starts = |counts: &&Vec<u64>| counts.iter().position(|&n| n > 0) == Some(first);
+            let best =
+                patterns.iter().filter(starts).filter_map(|n| value(&shop, n)).fold(0, i64::max);
+            let found = search.best(first, shop.capacity(), 0, usize::MAX, budget).unwrap();
+            assert_eq!((found.value, found.is_best), (best, true), "{shop:?}");
+            assert!(search.ceiling(first, shop.capacity()).max(0) >= best);
+        }
+    }
+}
+
+#[test]
+fn narrow_cells_find_the_best_pattern() {
+    check::<i32>(1);
+}
+
+#[test]
+fn wide_cells_find_the_best_pattern() {
+    check::<i64>(2);
+}

@@ -1,0 +1,11 @@
+//! The runtime, through its public API.
+
+#![cfg(feature = "mip")]
+
+mod brute;
+mod model;
+mod number;
+mod plan;
+mod problem;
+mod solver;
+mod support;

@@ -1,0 +1,67 @@
+//! Exact numbers: text both ways, order and arithmetic.
+
+use fastrand::Rng;
+use onecut_runtime::{Number, ParseNumberError};
+
+use crate::support::number;
+
+#[test]
+fn text_is_read_exactly() {
+    let cases = [
+        ("1250.50", "1250.5"),
+        (".5", "0.5"),
+        ("+7.", "7"),
+        ("1.2e3", "1200"),
+        ("125E-3", "0.125"),
+        ("3/8", "0.375"),
+        ("2/6", "1/3"),
+        ("-0", "0"),
+        ("0e99999999999", "0"),
+        ("0.10000000000000000000000000000000000000000000000", "0.1"),
+    ];
+    for (text, shown) in cases {
+        assert_eq!(number(text).to_string(), shown);
+    }
+    assert_eq!(number("0.1").checked_add(number("0.2")), Some(number("0.3")));
+}
+
+#[test]
+fn bad_text_says_why() {
+    for text in
+        ["", ".", "1,5", "1 2", "e3", "1e", "1/0", "1/2/3", "--1", "NaN", "inf", "0x10", "١"]
+    {
+        assert_eq!(text.parse::<Number>(), Err(ParseNumberError::Malformed), "{text:?}");
+    }
+    assert_eq!("-0.5".parse::<Number>(), Err(ParseNumberError::Negative));
+    for text in ["1e39", "1e-20", "1e99999999999", &"9".repeat(40)] {
+        assert_eq!(text.parse::<Number>(), Err(ParseNumberError::TooManyDigits), "{text:?}");
+    }
+}
+
+#[test]
+fn display_pads_and_never_rounds() {
+    assert_eq!(format!("{:>7.1}|{:<4}|", number("0.125"), number("2")), "  0.125|2   |");
+    let longest = Number::ratio(u128::MAX, 1 << 63).to_string();
+    assert_eq!(longest.split_once('.').unwrap().1.len(), 63);
+}
+
+#[test]
+fn arithmetic_and_order_agree_with_cross_multiplication() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..2000 {
+        let [a, b, c, d] = [(); 4].map(|()| rng.u64(1..3000));
+        let ratio = |top: u64, bottom| Number::ratio(top.into(), bottom);
+        let (x, y) = (ratio(a, b), ratio(c, d));
+        assert_eq!(x.cmp(&y), (a * d).cmp(&(c * b)));
+        assert_eq!(x.checked_add(y), Some(ratio(a * d + c * b, b * d)));
+        assert_eq!(x.checked_sub(y), (a * d).checked_sub(c * b).map(|top| ratio(top, b * d)));
+        assert_eq!(x.checked_mul(y), Some(ratio(a * c, b * d)));
+        assert_eq!(x.checked_div(y), Some(ratio(a * d, b * c)));
+        assert_eq!(number(&x.to_string()), x);
+    }
+    let huge = Number::ratio(u128::MAX, 1);
+    assert_eq!(
+        [huge.checked_add(huge), huge.checked_mul(huge), huge.checked_div(Number::ZERO)],
+        [None; 3]
+    );
+}
