@@ -49,7 +49,7 @@ pub(super) fn fullest(
     let capacity = instance.stocks[stock].capacity;
     let first = filler.sizes.partition_point(|&size| size > capacity);
     let (_, items) = filler.fill(demand, first, capacity);
-    budget.spend(200 + 12 * filler.steps)?;
+    budget.spend(300 + 4 * demand.len() + 16 * filler.steps)?;
     Ok(filler.pattern(stock, &items))
 }
 

@@ -128,7 +128,7 @@ impl Tidier<'_> {
     ) -> Result<bool, Stopped> {
         let old: Bars = positions.iter().map(|&at| self.bars[at].clone()).collect();
         let (pool, merit) = (Pool::of(&old), self.merit_of(&old));
-        budget.spend(300 + 40 * pool.pieces.len())?;
+        budget.spend(500 + 60 * pool.pieces.len())?;
         let new = if old.len() <= 3 {
             self.resplit(&pool, merit, budget)?
         } else {

@@ -56,7 +56,7 @@ impl Tidier<'_> {
         for division in divisions {
             search.steps = 0;
             search.extend(division.map(|(stock, count)| Side { stock, count, load: 0, pieces: 0 }));
-            budget.spend(20 + 12 * search.steps)?;
+            budget.spend(20 + 20 * search.steps)?;
         }
         if let Some(bars) = &mut search.best {
             bars.sort_by_key(|(pattern, _)| self.room(pattern));
