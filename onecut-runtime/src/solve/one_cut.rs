@@ -1,8 +1,8 @@
 //! [`Method::OneCut`](super::Method::OneCut): the one-cut integer program, on microlp.
 //!
 //! microlp runs in slices, between which the limits are checked and progress is reported. It
-//! computes in floating point, so its values are checked against the rows in exact arithmetic, its
-//! bounds are lowered by a margin, and its word that there is no plan is confirmed.
+//! computes in floating point, so its word proves nothing: its values are checked against the rows
+//! in exact arithmetic, and the bound comes from the exact solver.
 
 use std::collections::BTreeMap;
 use std::format;
@@ -18,8 +18,6 @@ use crate::number::gcd;
 use crate::plan::{Cutting, assign};
 use crate::{Layout, Model, Problem, Sense};
 
-/// How much of a bound is put down to round-off: ten times microlp's own tolerance.
-const MARGIN: f64 = 1e-6;
 /// The nodes in one slice. Slicing by nodes does not change the search.
 const SLICE_NODES: u64 = 64;
 /// The time in one slice, if the solve can be cancelled.
@@ -41,9 +39,8 @@ pub(super) fn solve(
         }
     };
     let prices = (0..problem.containers().len()).map(|container| problem.price(container));
-    let step = prices.clone().map(u128::from).fold(0, gcd).max(1) as u64;
-    let dearest = prices.max().unwrap_or(0) / step;
-    Search { model, options, started, step, dearest, answer: Answer::default() }.run()
+    let step = prices.map(u128::from).fold(0, gcd).max(1) as u64;
+    Search { model, options, started, step, answer: Answer::default() }.run()
 }
 
 fn failed(reason: impl ToString) -> SolveError {
@@ -56,8 +53,6 @@ struct Search<'m, 'o> {
     started: Instant,
     /// The common divisor of the prices. microlp's objective counts these.
     step: u64,
-    /// The highest price, in steps.
-    dearest: u64,
     answer: Answer,
 }
 
@@ -77,7 +72,7 @@ impl Search<'_, '_> {
             };
             let reached = match result {
                 Ok(reached) => reached,
-                Err(microlp::Error::Infeasible) => return Err(self.confirm_infeasible()),
+                Err(microlp::Error::Infeasible) => return self.confirm(true),
                 Err(error) => return Err(failed(format!("microlp failed: {error}"))),
             };
             self.record(&reached, &variables)?;
@@ -91,7 +86,7 @@ impl Search<'_, '_> {
             stats = reached.stats();
             outcome = Some(reached);
         }
-        Ok(self.answer)
+        self.confirm(false)
     }
 
     fn program(&self) -> Result<(microlp::Problem, Vec<microlp::Variable>), SolveError> {
@@ -134,33 +129,28 @@ impl Search<'_, '_> {
         (!stop).then_some(slice)
     }
 
-    /// Keeps whatever is better in `outcome`, and reports it.
+    /// Keeps and reports the plan in `outcome`, if it is better.
     fn record(
         &mut self,
         outcome: &SolveOutcome,
         variables: &[microlp::Variable],
     ) -> Result<(), SolveError> {
         let problem = self.model.problem();
-        let before = (self.answer.cost(problem), self.answer.lower_bound);
-        let mut bound = outcome.stats().best_bound;
-        if let Some(solution) = outcome.solution() {
-            let value = |&variable: &microlp::Variable| solution.var_value(variable).round() as u64;
-            let values: Vec<u64> = variables.iter().map(value).collect();
-            let cuttings = self.model.cuttings(&values);
-            let cuttings = cuttings.map_err(|error| failed(format!("microlp failed: {error}")))?;
-            let found = Answer { cuttings: Some(self.without_idle(cuttings)), ..Answer::default() };
-            if before.0.is_none() || found.cost(problem) < before.0 {
-                self.answer.cuttings = found.cuttings;
+        let Some(solution) = outcome.solution() else { return Ok(()) };
+        let value = |&variable: &microlp::Variable| solution.var_value(variable).round() as u64;
+        let values: Vec<u64> = variables.iter().map(value).collect();
+        let cuttings = self.model.cuttings(&values);
+        let cuttings = cuttings.map_err(|error| failed(format!("microlp failed: {error}")))?;
+        let found = Answer { cuttings: Some(self.without_idle(cuttings)), lower_bound: 0 };
+        if self.answer.cuttings.is_none() || found.cost(problem) < self.answer.cost(problem) {
+            self.answer = found;
+            if let Some(callback) = &mut self.options.progress {
+                callback(&Progress {
+                    problem,
+                    answer: &self.answer,
+                    elapsed: self.started.elapsed(),
+                });
             }
-            bound = if outcome.is_optimal() { Some(solution.objective()) } else { bound };
-        }
-        if let Some(bound) = bound.filter(|bound| bound.is_finite()) {
-            let steps = (bound - MARGIN * (1.0 + bound.max(self.dearest as f64))).ceil() as u128;
-            self.answer.lower_bound = before.1.max(steps * u128::from(self.step));
-        }
-        let improved = before != (self.answer.cost(problem), self.answer.lower_bound);
-        if let Some(callback) = self.options.progress.as_mut().filter(|_| improved) {
-            callback(&Progress { problem, answer: &self.answer, elapsed: self.started.elapsed() });
         }
         Ok(())
     }
@@ -178,15 +168,22 @@ impl Search<'_, '_> {
         assign(problem, &cuttings).into_iter().map(cutting).collect()
     }
 
-    /// Has the exact solver prove that there is no plan, and say what is short.
-    fn confirm_infeasible(self) -> SolveError {
-        let options = SolveOptions { time_limit: self.time_left(), progress: None, ..self.options };
-        match exact::solve(self.model.problem(), options) {
-            Ok(Answer { cuttings: Some(_), .. }) => failed("microlp missed a plan that exists"),
-            Ok(Answer { lower_bound, .. }) => {
-                SolveError::Stopped { lower_bound: self.model.problem().cost_of(lower_bound) }
-            }
-            Err(error) => error,
+    /// Has the exact solver bound microlp's plan, or prove that there is none. `is_infeasible` is
+    /// microlp's claim of the latter.
+    fn confirm(mut self, is_infeasible: bool) -> Result<Answer, SolveError> {
+        let (problem, mut progress) = (self.model.problem(), self.options.progress.take());
+        let options = SolveOptions { time_limit: self.time_left(), ..self.options };
+        let exact = exact::solve(problem, options).map_err(|error| match self.answer.cuttings {
+            Some(_) => failed("microlp found a plan that the default solver missed"),
+            None => error,
+        })?;
+        if is_infeasible && exact.cuttings.is_some() {
+            return Err(failed("microlp missed a plan that exists"));
         }
+        let answer = Answer { lower_bound: exact.lower_bound, ..self.answer };
+        if let Some(callback) = progress.as_mut().filter(|_| answer.lower_bound > 0) {
+            callback(&Progress { problem, answer: &answer, elapsed: self.started.elapsed() });
+        }
+        Ok(answer)
     }
 }

@@ -16,7 +16,7 @@ pub enum Method {
     #[default]
     BranchAndPrice,
     /// The one-cut integer program as written, on microlp. It suits small problems only, and
-    /// serves as a cross-check.
+    /// serves as a cross-check: the plan is microlp's, and the default method supplies its bound.
     ///
     /// Its bounds come from floating point and are lowered by a millionth. So `optimal` rests on
     /// microlp's arithmetic, and a cost of a million times the prices' common divisor or more

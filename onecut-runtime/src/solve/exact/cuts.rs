@@ -57,7 +57,7 @@ fn violated_sets(node: &Node, budget: &mut Budget<'_>) -> Result<Vec<(f64, Vec<u
     let mut violated: Vec<(f64, Vec<usize>)> = Vec::new();
     let mut test = |set: &[usize]| {
         let pieces: u64 = set.iter().map(|&group| node.demand[group]).sum();
-        if pieces % 2 == 0 || pieces == 1 {
+        if pieces.is_multiple_of(2) || pieces == 1 {
             return 1;
         }
         let held = || set.iter().flat_map(|&group| &holders[group]);

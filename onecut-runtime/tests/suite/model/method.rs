@@ -50,14 +50,13 @@ fn progress_reports_true_bounds_and_can_cancel() {
     });
     let result = problem("5@6 6@7 9@10", "2:20 3:10 4:20").solve_with(watched);
     assert!(matches!(result, Ok(_) | Err(SolveError::Stopped { .. })));
-    assert!(bounds.len() == 1 && bounds[0] <= number("170"), "{bounds:?}");
+    assert!(!bounds.is_empty() && bounds.iter().all(|&bound| bound <= number("170")), "{bounds:?}");
 }
 
 #[test]
-fn prices_that_floats_cannot_tell_apart_prove_nothing() {
+fn prices_that_floats_cannot_tell_apart_get_an_exact_bound() {
     let plan = on_microlp(model("10@100000000000001 11@100000000000000", "5:4").view()).unwrap();
-    assert_eq!(plan.status(), Status::Feasible);
-    assert!(plan.lower_bound() <= number("200000000000000"));
+    assert_eq!(plan.lower_bound(), number("200000000000000"));
 }
 
 #[test]
