@@ -224,6 +224,8 @@ pub mod __private {
 /// Runs the Rust code of the README and the manual as doctests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
     #[doc = include_str!("../docs/library.md")]
     struct Library;
     #[doc = include_str!("../docs/macros.md")]
