@@ -39,7 +39,16 @@ pub fn decode(args: &DecodeArgs) -> Result<ExitCode> {
     let forms: &[Form] =
         if args.reduced { &[Form::Reduced] } else { &[Form::Textbook, Form::Reduced] };
     let plan = first_plan(&job, forms, &solution).map_err(|cause| Error::at(&name, cause))?;
-    let proven = own_answer().ok().and_then(|solved| with_bound_of(&plan, solved.view()));
+    let solved = own_answer().ok();
+    let cheaper = solved.as_ref().map(OwnedPlan::cost).filter(|&cost| cost < plan.cost());
+    if let Some(cost) = cheaper.filter(|_| solution.claims_optimum) {
+        let doubt = "the solver stopped early, or the solution belongs to another problem";
+        tell(
+            "note",
+            &[format!("{name}: its plan is valid, but one that costs {cost} exists; {doubt}")],
+        );
+    }
+    let proven = solved.and_then(|solved| with_bound_of(&plan, solved.view()));
     report.deliver(&job, Ok(proven.unwrap_or(plan)))
 }
 

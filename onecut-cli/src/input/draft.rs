@@ -52,10 +52,13 @@ impl Draft {
         self.items.iter().map(|item| &item.length)
     }
 
+    pub fn stock_lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.containers.iter().map(|container| &container.length)
+    }
+
     /// Every length, the parts first.
     pub fn lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
-        let stock = self.containers.iter().map(|container| &container.length);
         let settings = [&self.kerf, &self.trim, &self.min_offcut].into_iter().flatten();
-        self.part_lengths().chain(stock).chain(settings)
+        self.part_lengths().chain(self.stock_lengths()).chain(settings)
     }
 }

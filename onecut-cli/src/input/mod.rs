@@ -9,6 +9,7 @@ mod encoding;
 mod flags;
 mod job;
 mod json;
+mod proportions;
 mod source;
 mod table;
 mod units;
@@ -91,7 +92,7 @@ fn read_parts(
     flagged: &Draft,
     draft: &mut Draft,
 ) -> Result<()> {
-    let lengths = flagged.containers.iter().map(|container| container.length.value);
+    let lengths = flagged.stock_lengths().map(|length| length.value);
     let longest_stock = lengths.map(|length| length.unit.is_none().then_some(length.value));
     let longest_stock =
         longest_stock.collect::<Option<Vec<_>>>().and_then(|all| all.into_iter().max());

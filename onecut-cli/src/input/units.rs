@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use onecut_runtime::Number;
 
 use super::draft::Draft;
+use super::proportions::{settings_suit, stock_suits};
 use crate::message::{Error, Located, Result};
 use crate::value::{Length, Notation, Style, Unit};
 
@@ -12,15 +13,7 @@ use crate::value::{Length, Notation, Style, Unit};
 pub fn choose(draft: &mut Draft, stated: Option<Unit>) -> Result<Style> {
     let unit = match (stated, draft.header_unit) {
         (None, None) => infer(draft)?,
-        (None, Some(unit)) => {
-            // A list in metres or feet often comes with a kerf in millimetres or inches.
-            if !matches!(unit, Unit::Mm | Unit::In)
-                && draft.lengths().any(|length| is_bare(&length))
-            {
-                note_assumed(draft, unit);
-            }
-            Some(unit)
-        }
+        (None, Some(unit)) => Some(follow_header(draft, unit)),
         (stated, _) => stated,
     };
     Ok(Style { unit, notation: notation(draft, unit) })
@@ -31,13 +24,58 @@ fn units<'a>(lengths: impl Iterator<Item = &'a Located<Length>>) -> BTreeSet<Uni
 }
 
 /// Zero is the same in every unit.
-fn is_bare(length: &&Located<Length>) -> bool {
+pub(super) fn is_bare(length: &&Located<Length>) -> bool {
     length.value.unit.is_none() && !length.value.value.is_zero()
 }
 
 fn note_assumed(draft: &mut Draft, unit: Unit) {
     let symbol = unit.symbol();
     draft.notes.push(format!("lengths without a unit are read as {symbol}; --unit changes that"));
+}
+
+/// The unit that shops leave out, in the system of `unit`.
+fn shop_unit(unit: Unit) -> Unit {
+    if unit.is_imperial() { Unit::In } else { Unit::Mm }
+}
+
+fn makes_sense(draft: &Draft, unit: Unit) -> bool {
+    stock_suits(draft, unit) && settings_suit(draft, unit)
+}
+
+/// A list in metres or feet often comes with stock or a kerf in millimetres or inches.
+fn follow_header(draft: &mut Draft, header: Unit) -> Unit {
+    let shop = shop_unit(header);
+    if header == shop || !draft.lengths().any(|length| is_bare(&length)) {
+        return header;
+    }
+    // An odd kerf is no reason to shrink stock that suits the parts.
+    let has_bare_stock = draft.stock_lengths().any(|length| is_bare(&length));
+    let stands = stock_suits(draft, header) && (has_bare_stock || settings_suit(draft, header));
+    let unit = if !stands && makes_sense(draft, shop) { shop } else { header };
+    note_assumed(draft, unit);
+    unit
+}
+
+/// The unit of bare numbers, if just one makes sense. `shortest` is the shortest of the units that
+/// lead, and `all` are those that occur.
+fn unit_of_bare(draft: &Draft, shortest: Unit, all: &BTreeSet<Unit>) -> Option<Unit> {
+    let shop = shop_unit(shortest);
+    let mut bare_parts = draft.part_lengths().filter(is_bare).peekable();
+    // Centimetres are never assumed unless they occur, but bare parts may well be in them.
+    let rival = (shop == Unit::Mm && bare_parts.peek().is_some()).then_some(Unit::Cm);
+    let has_fractions = bare_parts.any(|part| part.value.notation == Notation::Fraction);
+    if units(draft.part_lengths()).contains(&shop)
+        || units(draft.stock_lengths()).contains(&shop)
+        || shop == Unit::In && has_fractions
+    {
+        return Some(shop);
+    }
+    let mut sensible: BTreeSet<Unit> = all.iter().copied().chain(rival).chain([shop]).collect();
+    sensible.retain(|&unit| makes_sense(draft, unit));
+    if all.contains(&shop) && (sensible.is_empty() || sensible.contains(&shop)) {
+        return Some(shop);
+    }
+    sensible.pop_first().filter(|unit| sensible.is_empty() && (*unit == shop || all.contains(unit)))
 }
 
 fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
@@ -56,24 +94,17 @@ fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
         }));
     };
 
-    // Shops leave out millimetres and inches. Next to metres or feet, a bare number may be either.
-    let has_fractions =
-        draft.part_lengths().filter(is_bare).any(|part| part.value.notation == Notation::Fraction);
-    let unit = match shortest {
-        Unit::Mm if is_metric => Unit::Mm,
-        Unit::In if is_imperial => Unit::In,
-        _ if is_imperial && has_fractions => Unit::In,
-        _ => {
-            let others: Vec<&str> = all.iter().map(|unit| unit.symbol()).collect();
-            let cause = format!(
-                "the unit of {} is ambiguous, as other lengths are in {}; name the unit of plain \
-                 numbers with --unit, as in --unit {}",
-                bare.value.value,
-                others.join(" and "),
-                if is_imperial { "in" } else { "mm" },
-            );
-            return Err(Error::at(&bare.spot, cause));
-        }
+    let Some(unit) = unit_of_bare(draft, shortest, &all).filter(|_| is_imperial || is_metric)
+    else {
+        let others: Vec<&str> = all.iter().map(|unit| unit.symbol()).collect();
+        let cause = format!(
+            "the unit of {} is ambiguous, as other lengths are in {}; name the unit of plain \
+             numbers with --unit, as in --unit {}",
+            bare.value.value,
+            others.join(" and "),
+            if is_imperial { "in" } else { "mm" },
+        );
+        return Err(Error::at(&bare.spot, cause));
     };
     note_assumed(draft, unit);
     Ok(Some(unit))

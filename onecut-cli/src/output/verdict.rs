@@ -47,7 +47,14 @@ fn describe(job: &Job, first_items: &HashMap<Number, usize>, shortage: &Shortage
     };
     match *shortage {
         Shortage::TooLong { item, longest, .. } if longest.is_zero() => {
-            format!("a piece of {} fits no bar: no usable stock is available", part(job, item))
+            let mut stock = job.problem.view().containers().iter();
+            let cause = match stock.any(|container| container.available() != Some(0)) {
+                true => {
+                    format!("the trim of {} leaves nothing", measure(job.problem.view().trim()))
+                }
+                false => "the count of all stock is 0".into(),
+            };
+            format!("a piece of {} fits no bar: {cause}", part(job, item))
         }
         Shortage::TooLong { item, longest, .. } => {
             format!(

@@ -148,3 +148,14 @@ fn highs() {
         round_trip(&format!("highs-{name}"), "python3", &format!("-c {script}"), &["cplex", "mps"]);
     }
 }
+
+#[test]
+fn an_optimum_that_is_none_here_gets_a_note() {
+    let shop = Shop::new().with("a.sol", sample("tests/solutions/lp_solve.txt"));
+    let decode = |twos: u32| {
+        let stock = "--stock 11 --stock 10:5 --stock 7:5";
+        shop.run(&format!("decode {stock} --item 2:{twos} --item 4:9 --item 5:5 a.sol")).ok()
+    };
+    assert_eq!(decode(13).err, "");
+    decode(12).says(&["a.sol", "one that costs 85 exists", "another problem"]);
+}

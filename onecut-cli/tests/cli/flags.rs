@@ -1,6 +1,6 @@
 //! Flags, units and help.
 
-use crate::support::{Shop, run, sample, solve};
+use crate::support::{Run, Shop, run, sample, solve};
 
 #[test]
 fn flags_add_entries_and_override_settings() {
@@ -42,8 +42,59 @@ fn units_convert_exactly_and_the_parts_set_the_unit() {
         let run = run(&format!("solve --format json {flags}"));
         assert_eq!((run.plan()["unit"].as_str(), &*run.parts()), (Some(unit), parts), "{flags}");
     }
-    run("solve --stock 6m --item 1250").refused(&["--item 1250", "--unit"]);
-    run("solve --stock 6000 --item 1.2m").refused(&["--stock 6000", "--unit"]);
+}
+
+#[test]
+fn plain_numbers_take_the_only_unit_that_makes_sense() {
+    let read = |run: Run| {
+        let plan = run.plan();
+        run.says(&["without a unit are read as"]);
+        let (unit, stock) = (plan["unit"].as_str().unwrap(), &plan["containers"][0]["length"]);
+        format!("{} of {stock}, kerf {} {unit}", run.parts(), plan["kerf"])
+    };
+    for (flags, expected) in [
+        ("--stock 6m --item 1250", "1x1250 of 6000, kerf 0 mm"),
+        ("--stock 6m --item 120 --kerf 3", "1x120 of 6000, kerf 3 mm"),
+        ("--stock 6m --item 1250mm --kerf 3", "1x1250 of 6000, kerf 3 mm"),
+        ("--stock 6000mm --item 5", "1x5 of 6000, kerf 0 mm"),
+        ("--stock 6000 --item 1250 --kerf 3mm", "1x1250 of 6000, kerf 3 mm"),
+        ("--stock 6000 --item 1.2m", "1x1200 of 6000, kerf 0 mm"),
+        ("--stock 6 --item 1.2m", "1x1.2 of 6, kerf 0 m"),
+        ("--stock 6m --item 35cm --kerf 3", "1x350 of 6000, kerf 3 mm"),
+        ("--stock 6m --item 1.2m --kerf 0.003", "1x1.2 of 6, kerf 0.003 m"),
+        ("--stock 6m --item 1.2m --min-offcut 500", "1x1200 of 6000, kerf 0 mm"),
+        ("--stock 8ft --item 30", "1x30 of 96, kerf 0 in"),
+        ("--stock 8ft --item 3ft --kerf 1/8", "1x36 of 96, kerf 0.125 in"),
+    ] {
+        assert_eq!(read(run(&format!("solve --format json {flags}"))), expected, "{flags}");
+    }
+    for (list, flags, expected) in [
+        ("length (m)\n1.2", "--stock 6000 --kerf 3", "1x1200 of 6000, kerf 3 mm"),
+        ("length (m)\n1.2", "--stock 6m --kerf 3", "1x1200 of 6000, kerf 3 mm"),
+        ("length (m)\n1.2", "--stock 6", "1x1.2 of 6, kerf 0 m"),
+        ("length (cm)\n35", "--stock 600 --kerf 3", "1x35 of 600, kerf 3 cm"),
+        ("length (ft)\n3", "--stock 8ft --kerf 1/8", "1x36 of 96, kerf 0.125 in"),
+    ] {
+        assert_eq!(read(solve("parts.csv", list, flags)), expected, "{list} {flags}");
+    }
+    for flags in [
+        "--stock 6m --item 120",
+        "--stock 6m --item 1.2 --kerf 3mm",
+        "--stock 6m --item 1243~1/8",
+        "--stock 600 --item 35cm",
+        "--stock 8ft --item 3",
+        "--stock 6000 --item 2ft",
+        "--stock 8ft --item 1250",
+        "--stock 8 --item 3ft --kerf 1/8",
+    ] {
+        run(&format!("solve {flags}")).refused(&["is ambiguous", "--unit"]);
+    }
+}
+
+#[test]
+fn stock_that_takes_nothing_is_explained() {
+    run("solve --stock 10 --item 5 --trim 10").says(&["the trim of 10 leaves nothing"]);
+    run("solve --stock 10:0 --item 5 --trim 1").says(&["the count of all stock is 0"]);
 }
 
 #[test]

@@ -15,6 +15,8 @@ fn every_form_gives_the_same_parts() {
     for text in [
         "label,length,quantity\nrail,1250.5,4\npost,800,2\n",
         "\u{feff}QTY , Part Name , Cut Length\r\n4 , \"rail\" , \"1,250.5\"\r\n2,post,800",
+        "PartName,CutLengthMM,PartQty\nrail,1250.5,4\npost,800,2\n",
+        "item,lengthmm,qtyrequired\nrail,1250.5,4\npost,800,2\n",
         "Name;Size;Pcs\rrail;1.250,5;4\rpost;800;2\r\u{1a}",
         "sep=;\nName;Länge [mm];Stück\nrail;1250,5;4\npost;0,8 m;2\n",
         "Job 12, north fence\n\nNo.\tPart\tLength in mm\tCount\tWidth\n1\trail\t1 250,5\t4\t40\n\n2\tpost\t800\t2\t40\n",
@@ -132,10 +134,24 @@ fn errors_give_the_row_column_and_cause() {
 fn doubts_become_notes() {
     table("length,qty\n10,1\n20,2\n30,3\n", "").ok().says(&["row 4", "equals the sum"]);
     table("length,qty,kerf\n10,1,3\n", "").ok().says(&["C (kerf) is not used"]);
-    table("length (m)\n1.5\n", "").ok().says(&["read as m;"]);
+    table("length (m)\n1.5\n", "").ok().says(&["read as mm;"]);
     assert_eq!(table("part,length\na,9\nTotal height,7\n", "").parts(), "1x9 a; 1x7 Total height");
     table("length,material\n100,oak\n200,ash\n", "").ok().says(&["B (material)", "one material"]);
     table("1250,4\n", "").ok().says(&["no header", "A is read as the length, B as the quantity"]);
+}
+
+#[test]
+fn a_length_that_a_comma_may_have_split_gets_a_note() {
+    for text in [
+        "length,qty,label\n800,2,post\n1,250,4\n",
+        "qty,length,label\n2,800,post\n4,1,250\n",
+        "label,length,qty,notes\npost,800,2,\nrail,1,250,4\n",
+    ] {
+        table(text, "").ok().says(&["row 3: `1,250` is read as two cells"]);
+    }
+    for text in ["length,qty,label\n1,250,pin\n", "length,qty,price\n12,250,4\n"] {
+        assert_eq!(table(text, "").ok().err, "");
+    }
 }
 
 #[test]

@@ -52,3 +52,17 @@ fn a_damaged_workbook_is_refused() {
     let bytes = sample("tests/files/sheets.xlsx");
     solve("a.xlsx", &bytes[..bytes.len() / 2], "--stock 9").refused(&["a.xlsx", "workbook"]);
 }
+
+#[test]
+fn a_workbook_cannot_understate_its_unpacked_size() {
+    let mut bytes = sample("../examples/lists/bookcase.xlsx");
+    // Each member has two headers: their signature, and where the size and the name stand.
+    for (signature, size, name) in [(b"PK\x03\x04", 22, 30), (b"PK\x01\x02", 24, 46)] {
+        let is_sheet = |&at: &usize| {
+            bytes[at..].starts_with(signature) && bytes[at + name..].starts_with(b"xl/worksheets/s")
+        };
+        let at = (0..bytes.len()).find(is_sheet).unwrap() + size;
+        bytes[at..at + 4].copy_from_slice(&100u32.to_le_bytes());
+    }
+    solve("a.xlsx", bytes, "--stock 96").refused(&["a.xlsx", "larger than its declared"]);
+}

@@ -13,6 +13,7 @@ const MOST_UNPACKED_BYTES: u64 = MOST_UNPACKED_MEBIBYTES << 20;
 
 pub fn check(bytes: &[u8]) -> Result<(), Box<dyn Error>> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+    // The zip reader fails on a member that unpacks to more than it declares.
     if archive.decompressed_size() > Some(MOST_UNPACKED_BYTES.into()) {
         return Err(
             format!("unpacked, it is over the limit of {MOST_UNPACKED_MEBIBYTES} MiB").into()

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::Content;
 use super::columns::Table;
 use super::grid::{Kind, Row};
 use super::header::lone_unit;
@@ -33,6 +34,13 @@ pub fn read(table: &Table<'_>, convention: Convention, draft: &mut Draft) -> Res
     if !faults.is_empty() {
         return Err(Error(faults));
     }
+    if let Some((row, joined)) = table.body.iter().find_map(|row| split_length(table, row)) {
+        draft.notes.push(format!(
+            "{}: {} is read as two cells; if it is one length, write such lengths without the comma",
+            table.grid.place(row.number),
+            quote(&joined),
+        ));
+    }
     if !table.request.is_stock() {
         if draft.items.is_empty() {
             return Err(table.doubt("there are no parts below the header"));
@@ -49,6 +57,22 @@ fn full_width(table: &Table<'_>) -> Option<usize> {
     widths.sort_unstable();
     let usual = widths.get(widths.len().saturating_sub(1) / 2).copied();
     table.header.map(|header| header.cells.len()).or(usual)
+}
+
+/// The row and its text, if the length and the next cell could be an unquoted `1,250`. A row that
+/// also leaves out its last cell is as wide as any other, so both readings stand.
+fn split_length<'a>(table: &Table<'_>, row: &'a Row<'a>) -> Option<(&'a Row<'a>, String)> {
+    let length = table.columns.length;
+    let (thousands, rest) = (&row.cell(length).text, &row.cell(length + 1).text);
+    if table.grid.separator != Some(b',') || thousands.len() > 2 || rest.len() != 3 {
+        return None;
+    }
+    let joined: u64 = format!("{thousands}{rest}").parse().ok().filter(|&joined| joined >= 1000)?;
+    let is_too_long = matches!(table.request.content,
+        Content::Parts { longest_stock: Some(stock) } if stock < joined.into());
+    let is_count = |at: usize| parse_available(&row.cell(at).text, Convention::Mark('.')).is_ok();
+    let keeps_quantity = table.columns.quantity.is_none_or(|at| at < length || is_count(at + 1));
+    (keeps_quantity && !is_too_long).then(|| (row, format!("{thousands},{rest}")))
 }
 
 struct Reader<'a> {

@@ -65,6 +65,23 @@ fn has(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|entry| entry == word)
 }
 
+/// The words in one that was written without spaces: `cutlength`, `lengthmm`, `partqty`.
+fn unglue(word: &str) -> Vec<&str> {
+    let is_length = |word: &str| has(LENGTHS[0], word);
+    let is_name = |word: &str| is_length(word) || has(QUANTITIES[0], word);
+    let is_filler = |word: &str| has(FILLERS, word) || has(STOCK_FILLERS, word);
+    let is_unit = |word: &str| Unit::from_word(word).is_some() || has(FOREIGN_UNITS, word);
+    let mut splits = word.char_indices().skip(1).map(|(at, _)| word.split_at(at));
+    let words = splits.find_map(|(head, tail)| {
+        if is_name(head) && is_filler(tail) || is_length(head) && is_unit(tail) {
+            return Some(vec![head, tail]);
+        }
+        let rest = is_filler(head).then(|| unglue(tail))?;
+        is_name(rest[0]).then(|| [vec![head], rest].concat())
+    });
+    words.filter(|_| !is_name(word)).unwrap_or_else(|| vec![word])
+}
+
 /// The unit in a cell that holds nothing else, but for brackets.
 pub fn lone_unit(text: &str) -> Option<Unit> {
     Unit::from_word(&text.trim_matches(['(', ')', '[', ']']).to_lowercase())
@@ -88,7 +105,7 @@ impl Heading {
         let text = text.replace(|c| ('\u{300}'..='\u{36f}').contains(&c), "");
         let split = |text: &str| -> Vec<String> {
             let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-            words.map(String::from).collect()
+            words.flat_map(unglue).map(String::from).collect()
         };
         let (name, aside) = text.split_once(['(', '[']).unwrap_or((&text, ""));
         let sign = aside.trim_end_matches([')', ']']);

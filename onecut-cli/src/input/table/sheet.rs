@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use calamine::{Data, Reader, Sheets, Xlsx, XlsxError};
+use onecut_runtime::Number;
 
 use super::grid::{Cell, EMPTY, Grid, Kind, Row};
 use super::workbook::{Bytes, damaged};
@@ -89,7 +90,7 @@ fn cell(data: &Data, is_fraction: bool) -> Cell<'static> {
     let style = Style { unit: None, notation: Notation::Fraction };
     let (text, kind) = match data {
         Data::Float(float) => match typed_value(*float) {
-            Ok(number) if is_fraction => (style.write(number), Kind::Number),
+            Ok(number) if is_fraction => (style.write(typed_fraction(number)), Kind::Number),
             Ok(number) => (number.to_string(), Kind::Number),
             Err(_) => (float.to_string(), Kind::Number),
         },
@@ -102,6 +103,18 @@ fn cell(data: &Data, is_fraction: bool) -> Cell<'static> {
         other => (other.to_string().trim_matches(is_padding).into(), Kind::Text),
     };
     Cell { text: text.into(), kind }
+}
+
+/// The fraction that was typed, where a spreadsheet has kept 15 of its digits, as it does of `10 1/3`.
+fn typed_fraction(kept: Number) -> Number {
+    const LARGEST_DENOMINATOR: u64 = 100;
+    if kept.denominator() <= 1_000_000 {
+        return kept;
+    }
+    let nearest =
+        |bottom: u64| Number::ratio((kept.to_f64() * bottom as f64).round() as u128, bottom);
+    let mut fractions = (3..=LARGEST_DENOMINATOR).map(nearest);
+    fractions.find(|fraction| typed_value(fraction.to_f64()) == Ok(kept)).unwrap_or(kept)
 }
 
 /// Gathers cells, which arrive row by row, into a grid.
@@ -130,5 +143,17 @@ impl Filler {
         }
         self.row.cells[column] = cell;
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cells_formatted_as_fractions_are_read_as_typed() {
+        let text = |float: f64| cell(&Data::Float(float), true).text;
+        assert_eq!([text(43.125), text(10.0 + 1.0 / 3.0)], ["43 1/8", "10 1/3"]);
+        assert_eq!([text(5.0 / 12.0), text(10.3333333)], ["5/12", "10.3333333"]);
     }
 }
