@@ -97,7 +97,7 @@ fn counts_prices_and_floats() {
     for text in ["31.50", "$31.50", "31,50 €", "EUR 31,5"] {
         assert_eq!(parse_cost(text, AssumePoint), Ok(number("31.5")), "{text}");
     }
-    assert_eq!(typed_value(1250.499_999_999_999_8), Ok(number("1250.5")));
+    assert_eq!(typed_value(1_250.499_999_999_999_8), Ok(number("1250.5")));
     assert_eq!(typed_value(0.1 + 0.2), Ok(number("0.3")));
 }
 
