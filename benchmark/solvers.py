@@ -6,6 +6,7 @@ import json
 import multiprocessing
 import re
 import subprocess
+import threading
 import time
 from dataclasses import dataclass
 from fractions import Fraction
@@ -22,7 +23,7 @@ GRACE: float = 5.0
 
 @dataclass
 class Result:
-    """A run that proved nothing within the limit has `seconds` of at most the limit."""
+    """One run. Another solver that runs out of time is counted at the limit."""
 
     seconds: float
     cost: Fraction | None = None
@@ -39,12 +40,15 @@ def build(with_crates: bool) -> None:
 
 def timed(command: list[str | Path], limit: float, given: str = "") -> tuple[float, str]:
     """The wall time and the output of a command; no output if it had to be stopped."""
-    started = time.perf_counter()
-    try:
-        output = subprocess.run(command, input=given, capture_output=True, text=True, timeout=limit).stdout
-    except subprocess.TimeoutExpired:
-        output = ""
-    return time.perf_counter() - started, output
+    pipe, started = subprocess.PIPE, time.perf_counter()
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, text=True) as process:
+        # A timeout given to `communicate` would poll for the exit, which adds a millisecond.
+        timer = threading.Timer(limit, process.kill)
+        timer.start()
+        output = process.communicate(given)[0]
+        seconds = time.perf_counter() - started
+        timer.cancel()
+    return seconds, output if process.returncode >= 0 else ""
 
 
 def onecut(path: Path, limit: float, threads: int) -> Result:

@@ -14,6 +14,8 @@ use super::rules::{Quota, Shape, Side};
 
 /// A number of bars closer than this to a whole one is not split on.
 const LEAST_BALANCE: f64 = 1e-4;
+/// LP bounds are good to about one part in this many.
+const LP_RESOLUTION: u128 = 1 << 40;
 /// Pairs are looked for among this many groups of each pattern.
 const PAIRED_GROUPS: usize = 24;
 
@@ -55,10 +57,19 @@ impl History {
 }
 
 /// A split and the side to try first. `None` if no two groups can share a bar any more.
-pub(super) fn choose(instance: &Instance, node: &Node, history: &History) -> Option<(Split, Side)> {
+pub(super) fn choose(
+    instance: &Instance,
+    node: &Node,
+    cutoff: u128,
+    history: &History,
+) -> Option<(Split, Side)> {
+    // An LP cannot close a gap this small, but deciding every count of bars makes the cost exact.
+    let is_too_close = cutoff - node.bound < node.bound / LP_RESOLUTION;
+    let blind = |split: Split| (split, Side::AtMost);
     by_bars(instance, node)
+        .or_else(|| is_too_close.then(|| any_count(instance, node)).flatten().map(blind))
         .or_else(|| by_pair(instance, node, history).map(|split| (split, Side::AtLeast)))
-        .or_else(|| any_split(instance, node).map(|split| (split, Side::AtMost)))
+        .or_else(|| any_count(instance, node).or_else(|| any_pair(instance, node)).map(blind))
 }
 
 /// Splits on the number of bars of the longest few stocks, where that decides the most cost.
@@ -146,14 +157,16 @@ fn most_shared(instance: &Instance, node: &Node, (a, b): (usize, usize)) -> u64 
     limits.fold(both.repeats(&node.demand), |most, limit| most.min(limit.most))
 }
 
-/// A split that needs no LP solution, so that the search ends even where the LP is of no use.
-fn any_split(instance: &Instance, node: &Node) -> Option<Split> {
+/// Halves the range of a stock's number of bars. It needs no LP solution.
+fn any_count(instance: &Instance, node: &Node) -> Option<Split> {
     let supplies = node.supplies(instance);
     let undecided = supplies.iter().enumerate().filter(|(_, s)| s.least < s.most && s.cost > 0);
-    if let Some((stock, supply)) = undecided.max_by_key(|(_, supply)| supply.cost) {
-        let at_least = supply.least.midpoint(supply.most) + 1;
-        return Some(Split::Bars { stocks: stock..stock + 1, at_least });
-    }
+    let (stock, supply) = undecided.max_by_key(|(_, supply)| supply.cost)?;
+    Some(Split::Bars { stocks: stock..stock + 1, at_least: supply.least.midpoint(supply.most) + 1 })
+}
+
+/// Splits on any two groups that may share a bar, so that the search ends even with no LP.
+fn any_pair(instance: &Instance, node: &Node) -> Option<Split> {
     let mut pairs =
         node.open().flat_map(|a| node.open().filter(move |&b| a <= b).map(move |b| (a, b)));
     pairs.find_map(|groups| {

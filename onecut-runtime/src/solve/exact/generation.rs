@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::budget::Stopped;
+use super::instance::Instance;
 use super::master::Master;
 use super::node::{COVER_EFFORT, Node};
 use super::pricing::{Priced, Request};
 use super::rounding::round;
 use super::worker::{News, Worker};
 
-/// Reduced costs above minus this count as zero. The dearest bar costs 1.
+/// Reduced costs above minus this count as zero. The dearest bar in use costs about 1.
 const TOLERANCE: f64 = 1e-9;
 /// The same, where that is too coarse to show the bound that the LP suggests.
 const PRECISE_TOLERANCE: f64 = 1e-14;
@@ -19,6 +20,9 @@ const MANY_PIECES: u64 = 1_000_000;
 const USEFUL_WASTE: u64 = 20;
 /// This many rounds in a row without a cheaper LP mean that rounding errors have taken over.
 const MOST_IDLE_ROUNDS: usize = 500;
+
+/// The LP is solved again on another scale if the bars in use cost this many times more or less.
+const WRONG_SCALE: u64 = 1024;
 
 /// Why a node's LP is solved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,21 +57,38 @@ pub(super) fn relax(
     }
     node.bound_by_volume(instance);
     worker.budget.spend(3000 + 30 * node.demand.len() + 1000 * instance.stocks.len())?;
+    let mut rescales = 0;
     while node.bound < worker.cutoff {
         let waste = waste_limit(worker, node);
         let master = Master::new(worker.isa, instance, node, waste, &mut worker.budget)?;
         let is_precise = node.demand.iter().sum::<u64>() > MANY_PIECES;
-        let mut generation = Generation { master, purpose, waste, is_precise };
+        let mut generation = Generation { master, purpose, waste, is_precise, is_covered: false };
         let is_solved = generation.run(worker, node)?;
         if node.bound < worker.cutoff {
             generation.master.finish(node);
             if is_solved {
                 round(worker, node)?;
-                break;
+                if rescales == 2 || !rescale(instance, node, generation.is_covered) {
+                    break;
+                }
+                rescales += 1;
             }
         }
     }
     Ok(node.bound < worker.cutoff)
+}
+
+/// Changes the node's cost unit if its LP could not tell the costs that matter apart, as when a stock
+/// of last resort has a huge price. Returns whether it did.
+fn rescale(instance: &Instance, node: &mut Node, is_covered: bool) -> bool {
+    let used = node.solution().map(|(pattern, _)| instance.stocks[pattern.stock].cost).max();
+    let unit = if is_covered { used.unwrap_or(0) } else { instance.dearest() };
+    let is_wrong = unit > 0 && unit.max(node.cost_unit) / unit.min(node.cost_unit) >= WRONG_SCALE;
+    if is_wrong {
+        node.cost_unit = unit;
+        node.reset_duals(unit as f64 / instance.longest() as f64);
+    }
+    is_wrong
 }
 
 /// The most that a bar of a better plan can waste, or no limit where that is of little use.
@@ -81,6 +102,8 @@ struct Generation<'a> {
     purpose: Purpose,
     waste: u64,
     is_precise: bool,
+    /// Whether patterns alone met the demand in the last LP.
+    is_covered: bool,
 }
 
 impl Generation<'_> {
@@ -91,8 +114,9 @@ impl Generation<'_> {
         loop {
             let (pivots, is_covered) =
                 self.master.solve(node, self.tolerance(), &mut worker.budget)?;
+            self.is_covered = is_covered;
             let cost = node.fixed_cost as f64 + self.master.objective();
-            let noise = worker.instance.cost_unit() * 1e-7 + cost * 1e-15;
+            let noise = node.cost_unit as f64 * 1e-7 + cost * 1e-15;
             let is_above_bound = |node: &Node| cost > node.bound as f64 + noise;
             if self.purpose == Purpose::Root {
                 let cutoff = worker.cutoff;

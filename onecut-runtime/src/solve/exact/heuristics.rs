@@ -71,23 +71,22 @@ pub(super) fn complete(
         };
         let candidates = holding(filler.sizes[longest]);
         let tried = if style.stock == StockChoice::Longest { 1 } else { STOCKS_TRIED };
-        let mut best: Option<(usize, u64, Vec<(usize, u64)>)> = None;
+        let (mut best, mut best_items) = (None, Vec::new());
         for stock in sample(candidates, tried) {
             let (load, items) =
                 filler.fill(&draft.demand, longest, instance.stocks[stock].capacity);
             let stock = cheapest(instance, holding(load)).unwrap_or(stock);
-            if best.as_ref().is_none_or(|best| is_better(instance, (stock, load), (best.0, best.1)))
-            {
-                best = Some((stock, load, items));
+            if best.is_none_or(|best| is_better(instance, (stock, load), best)) {
+                (best, best_items) = (Some((stock, load)), items);
             }
             budget.spend(100 + 12 * std::mem::take(&mut filler.steps))?;
         }
-        let Some((stock, _, items)) = best else {
+        let Some((stock, _)) = best else {
             filler.close(longest);
             continue;
         };
-        draft.cut(filler.pattern(stock, &items), u64::MAX);
-        for (at, _) in items {
+        draft.cut(filler.pattern(stock, &best_items), u64::MAX);
+        for (at, _) in best_items {
             if draft.demand[filler.kinds[at]] == 0 {
                 filler.close(at);
             }

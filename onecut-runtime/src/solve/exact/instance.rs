@@ -92,10 +92,10 @@ impl Instance {
         self.stocks.iter().find(|stock| stock.available > 0).map_or(0, |stock| stock.capacity)
     }
 
-    /// Cost units in one unit of an LP's objective: the dearest bar costs 1 there.
-    pub(super) fn cost_unit(&self) -> f64 {
+    /// The highest cost of a bar, or 1 if all are free.
+    pub(super) fn dearest(&self) -> u64 {
         let usable = self.stocks.iter().filter(|stock| stock.available > 0);
-        usable.map(|stock| stock.cost).fold(1, u64::max) as f64
+        usable.map(|stock| stock.cost).fold(1, u64::max)
     }
 
     /// Lifts the limits that cannot bind, and withdraws each stock that an unlimited one, at least

@@ -163,7 +163,7 @@ impl<'a> Master<'a> {
             stand_ins,
             margin: FIRST_MARGIN,
             patterns: Vec::new(),
-            cost_unit: instance.cost_unit(),
+            cost_unit: node.cost_unit as f64,
             entries: Vec::new(),
             states: Vec::new(),
         }

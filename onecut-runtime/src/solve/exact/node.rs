@@ -37,6 +37,8 @@ pub(super) struct Node {
     pub(super) demand: Vec<u64>,
     /// For each group's demand row.
     pub(super) hints: Vec<Hint>,
+    /// The cost that counts as 1 in the LP and its duals: about that of the dearest bar in use.
+    pub(super) cost_unit: u64,
     pub(super) limits: Vec<Limit>,
     pub(super) quotas: Vec<Quota>,
     /// Bars that a dive has decided on. Demand, limits and quotas are net of them.
@@ -58,6 +60,7 @@ impl Node {
             groups: Arc::new(instance.sizes.iter().map(group).collect()),
             demand: instance.demand.clone(),
             hints: vec![Hint::default(); instance.sizes.len()],
+            cost_unit: instance.dearest(),
             limits: Vec::new(),
             quotas: quotas.collect(),
             fixed: Vec::new(),
@@ -71,13 +74,20 @@ impl Node {
 
     /// Starts the first LP from the patterns of `packing`, with each dual at its length's share of
     /// the bound.
-    pub(super) fn seed(&mut self, instance: &Instance, packing: Packing) {
+    pub(super) fn seed(&mut self, packing: Packing) {
         let column = |(pattern, _)| Column { pattern: Arc::new(pattern), value: None };
         self.columns = packing.bars.into_iter().map(column).collect();
-        let rate = self.bound as f64 / instance.cost_unit() / self.total(|group| group.size) as f64;
-        for (hint, &size) in self.hints.iter_mut().zip(&instance.sizes) {
-            *hint = Hint { dual: size as f64 * rate, is_tight: true };
+        self.hints.iter_mut().for_each(|hint| hint.is_tight = true);
+        self.reset_duals(self.bound as f64 / self.total(|group| group.size) as f64);
+    }
+
+    /// Forgets the duals, and puts each group's at `rate` cost units for a unit of size.
+    pub(super) fn reset_duals(&mut self, rate: f64) {
+        for (hint, group) in self.hints.iter_mut().zip(self.groups.iter()) {
+            hint.dual = group.size as f64 * rate / self.cost_unit as f64;
         }
+        self.limits.iter_mut().for_each(|limit| limit.hint.dual = 0.0);
+        self.quotas.iter_mut().for_each(|quota| quota.hint.dual = 0.0);
     }
 
     /// The groups that are still to cut.

@@ -210,7 +210,7 @@ fn open(worker: &mut Worker<'_, '_>) -> Result<Option<Node>, Stopped> {
     let style = Style { effort: GREEDY_EFFORT, stock: StockChoice::BestValue };
     complete(&mut second, style, &mut worker.budget)?;
     worker.offer(&second);
-    root.seed(instance, first.packing.joined(&second.packing));
+    root.seed(first.packing.joined(&second.packing));
     if !relax(worker, &mut root, Purpose::Root)? {
         return Ok(None);
     }

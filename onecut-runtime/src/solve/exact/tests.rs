@@ -108,7 +108,7 @@ fn splitting_with_no_lp_agrees_with_brute_force() {
             if node.bound >= best {
                 continue;
             }
-            if let Some((split, _)) = choose(instance, &node, &History::default()) {
+            if let Some((split, _)) = choose(instance, &node, best, &History::default()) {
                 open.extend([Side::AtMost, Side::AtLeast].map(|side| split.child(&node, side)));
             } else if let Some(draft) =
                 Some(one_bar_each(instance, &node)).filter(|d| d.is_complete())

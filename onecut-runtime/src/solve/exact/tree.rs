@@ -103,7 +103,8 @@ impl Tree {
         if !is_alive {
             return Ok(());
         }
-        let Some((split, first)) = choose(worker.instance, &node, &self.history) else {
+        let Some((split, first)) = choose(worker.instance, &node, worker.cutoff, &self.history)
+        else {
             worker.offer(&one_bar_each(worker.instance, &node));
             return Ok(());
         };

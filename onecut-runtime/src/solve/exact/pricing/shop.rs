@@ -92,7 +92,7 @@ impl Shop {
         let capacity = usable.first().map_or(0, |&stock| instance.stocks[stock].capacity);
         let mut goods = goods(request, capacity);
 
-        let cost_unit = instance.cost_unit();
+        let cost_unit = node.cost_unit as f64;
         let mut prices: Vec<f64> = supplies.iter().map(|s| s.cost as f64 / cost_unit).collect();
         for quota in &node.quotas {
             let charge = quota.side.sign() * quota.hint.dual;
