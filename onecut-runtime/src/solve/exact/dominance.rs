@@ -12,18 +12,18 @@ const PAIR_SEARCH_LIMIT: usize = 64;
 
 /// Splits an instance into sure bars and the rest.
 ///
-/// With one stock, take a piece and its longest possible partner. If no set of other partners is
-/// longer than that one, the two can share a bar: swapping the set for the partner keeps any plan
-/// valid.
+/// Take a piece that fits only one stock, and its longest possible partner. If no set of other
+/// partners is longer than that one, the two can share a bar: swapping the set for the partner keeps
+/// any plan valid.
 pub(super) fn reduce(instance: &Instance) -> (Packing, Instance) {
     let (_, instance) = Draft::new(instance).split();
     let mut draft = Draft::new(&instance);
-    let usable: Vec<usize> =
-        (0..instance.stocks.len()).filter(|&stock| draft.available[stock] > 0).collect();
-    if let [stock] = usable[..] {
+    let mut usable = instance.stocks.iter().enumerate().filter(|(_, stock)| stock.available > 0);
+    if let Some((stock, _)) = usable.next() {
+        let next_longest = usable.next().map_or(0, |(_, stock)| stock.capacity);
         let kinds = 0..instance.sizes.len();
         let mut open: BTreeSet<usize> = kinds.clone().filter(|&k| draft.demand[k] > 0).collect();
-        for kind in kinds {
+        for kind in kinds.take_while(|&kind| instance.sizes[kind] > next_longest) {
             while draft.demand[kind] > 0 {
                 let Some(pattern) = sure_bar(&draft, &open, stock, kind) else { break };
                 if draft.cut(pattern.clone(), u64::MAX) == 0 {

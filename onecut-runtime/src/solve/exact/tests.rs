@@ -124,7 +124,8 @@ fn splitting_with_no_lp_agrees_with_brute_force() {
 fn sure_bars_keep_the_optimum() {
     let (mut rng, mut reduced) = (Rng::with_seed(3), 0);
     for round in 0..400 {
-        let instance = random_instance(&mut rng, 5, 1 + round % 4 / 3);
+        let mut instance = random_instance(&mut rng, 5, 1 + round % 2);
+        instance.stocks.iter_mut().skip(1).for_each(|stock| stock.capacity /= 2);
         let (sure, rest) = dominance::reduce(&instance);
         assert_eq!(
             brute_force(&rest).saturating_add(sure.cost),

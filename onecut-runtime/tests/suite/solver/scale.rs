@@ -63,3 +63,17 @@ fn costs_that_floats_cannot_tell_apart_are_still_exact() {
         );
     }
 }
+
+#[test]
+fn a_stock_of_last_resort_changes_no_optimum() {
+    let items = "13:77142455 12:2232049 8:2069681";
+    let cost = |containers| proven(&problem(containers, items)).unwrap().cost();
+    assert_eq!(cost("100:5@86 42 47 65@27725814755"), cost("100:5@86 42 47"));
+}
+
+#[test]
+fn millions_of_pieces_in_a_bar_are_not_tried_one_by_one() {
+    // The long pieces take a bar each, and each short bar holds 20,000,000 of the others.
+    let plan = proven(&problem("1000@1000 200@3", "1000:500000001 0.00001:500000001")).unwrap();
+    assert_eq!(whole(plan.cost()), 500_000_001 * 1000 + 26 * 3);
+}

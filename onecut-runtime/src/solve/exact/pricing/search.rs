@@ -9,6 +9,8 @@ use super::table::{Cell, Table};
 use super::{Good, Shop};
 use crate::solve::exact::budget::{Budget, Stopped};
 
+/// With more counts of a good than this to try, one bound by rate is tried for them all.
+const MOST_COUNTS: u64 = 64;
 /// Steps between two payments into the budget.
 const STEPS_PER_PAYMENT: usize = 4096;
 
@@ -71,13 +73,11 @@ impl<'a, C: Cell> Search<'a, C> {
 
     /// An upper bound on the patterns of this capacity whose first good is `first`.
     pub(super) fn ceiling(&mut self, first: usize, capacity: u64) -> i64 {
-        /// With more counts than this to try, one loose bound stands for all.
-        const MOST_COUNTS: u64 = 256;
         let (good, bar) = (&self.shop.goods[first], self.empty(capacity));
         let most = bar.holds(good);
         self.steps += most.min(MOST_COUNTS) as usize;
         if most > MOST_COUNTS {
-            return C::TOP.into();
+            return self.by_rate_up_to(first, bar, most);
         }
         let reach = |copies: u64| self.reach(first, bar.with(good, copies));
         (1..=most).map(reach).max().unwrap_or(i64::MIN)
@@ -164,6 +164,10 @@ impl<'a, C: Cell> Search<'a, C> {
             let good = &self.shop.goods[position];
             let mut copies = bar.holds(good).min(most);
             while copies > 0 {
+                if copies > MOST_COUNTS && self.by_rate_up_to(position, bar, copies) <= found.value
+                {
+                    break;
+                }
                 let after = bar.with(good, copies);
                 if self.reach(position, after) > found.value || self.steps > pause {
                     if self.is_spent[position] {
@@ -205,7 +209,9 @@ impl<'a, C: Cell> Search<'a, C> {
             self.steps += 1;
         }
         bar.value = bar.value.max(C::BOTTOM.into());
-        if is_allowed && self.reach(choice.position, bar) > best && self.by_rate(choice, bar) > best
+        if is_allowed
+            && self.reach(choice.position, bar) > best
+            && self.by_rate(choice.position, bar) > best
         {
             self.path.push(choice);
             return Some(bar);
@@ -215,10 +221,17 @@ impl<'a, C: Cell> Search<'a, C> {
     }
 
     /// A second bound, for when buckets are coarse: all the room at the best rate still to come.
-    fn by_rate(&self, choice: Choice, bar: Bar) -> i64 {
-        let rate = self.shop.goods[choice.position].later_rate;
+    fn by_rate(&self, position: usize, bar: Bar) -> i64 {
+        let rate = self.shop.goods[position].later_rate;
         let gain = rate.saturating_mul(bar.room.into()) >> Good::RATE_BITS;
         bar.value + gain.min(C::TOP.into() as u128) as i64
+    }
+
+    /// That bound for adding from 1 to `most` copies of a good. It is linear, so an end is highest.
+    fn by_rate_up_to(&self, position: usize, bar: Bar, most: u64) -> i64 {
+        let with =
+            |copies: u64| self.by_rate(position, bar.with(&self.shop.goods[position], copies));
+        with(1).max(with(most))
     }
 
     fn restore(&mut self, len: usize) {

@@ -143,6 +143,7 @@ impl<C: Cell> Table<C> {
             layer[..=fillable].fill(C::default());
             layer[fillable + 1..].fill(C::BOTTOM);
         }
+        budget.spend(span * size_of::<C>() / 16)?;
         self.rows.clear();
         self.rows.resize(goods.len() + 1, row);
 

@@ -16,6 +16,13 @@ use crate::solve::exact::tests::{all_counts, random_instance};
 fn random_shop(rng: &mut Rng, top: i64) -> Shop {
     let mut instance = random_instance(rng, 6, 1);
     instance.demand.iter_mut().for_each(|demand| *demand = rng.u64(1..4));
+    if rng.u8(..4) == 0 {
+        // One tiny good, with more counts than the search tries one by one.
+        instance.sizes.truncate(3);
+        instance.demand.truncate(3);
+        instance.sizes.push(1);
+        instance.demand.push(90);
+    }
     let mut node = Node::root(&instance);
     for (hint, &size) in node.hints.iter_mut().zip(&instance.sizes) {
         hint.dual = size as f64 / 100.0 * [0.0, 1.0, 1.0, 0.5 + rng.f64()][rng.usize(..4)];
