@@ -65,7 +65,11 @@ pub(super) fn cheapest_cover(supplies: &[Supply], need: i128, effort: usize) -> 
     }
     // A step may pass over every offer.
     let effort = effort / (1 + offers.len() / 64);
-    base + whole_cover(&offers, need, floor, effort).unwrap_or(floor)
+    if effort == 0 {
+        return base + floor;
+    }
+    base + whole_cover(&offers, need, floor, effort)
+        .unwrap_or_else(|| split_cover(&offers, need).max(floor))
 }
 
 /// The cheapest cover with fractions of bars, rounded up to a whole cost unit.
@@ -88,6 +92,24 @@ fn rounded_cover(offers: &[Offer], need: u128) -> u128 {
         (IMPOSSIBLE, _) => IMPOSSIBLE,
         (cost, first) => cost.next_multiple_of(first.map_or(1, |offer| offer.step)),
     }
+}
+
+/// A bound for when the search is too long. A mix either keeps to the best few offers, and costs a
+/// multiple of what their costs have in common, or it takes at least one bar of a later one.
+fn split_cover(offers: &[Offer], need: u128) -> u128 {
+    /// The most offers that count as the best few.
+    const FEW: usize = 8;
+    let taking =
+        |offer: &Offer| offer.cost + fractional_cover(offers, need.saturating_sub(offer.value));
+    let (mut step, mut bound) = (0, 0);
+    // With many offers this would take long, and their costs seldom have anything in common.
+    for few in (1..offers.len().min(FEW)).filter(|_| offers.len() <= FEW * FEW) {
+        step = gcd(offers[few - 1].cost, step);
+        let keeping = fractional_cover(&offers[..few], need).checked_next_multiple_of(step.max(1));
+        bound = bound
+            .max(offers[few..].iter().map(taking).fold(keeping.unwrap_or(IMPOSSIBLE), u128::min));
+    }
+    bound
 }
 
 /// Depth-first search over the count of each offer. `None` if `effort` runs out.

@@ -30,7 +30,7 @@ struct Level {
     shunned: Vec<Arc<Pattern>>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Dive {
     path: Vec<Level>,
     lives: usize,

@@ -17,6 +17,7 @@ mod pricing;
 mod random;
 mod rounding;
 mod rules;
+mod scout;
 mod search;
 mod simplex;
 #[cfg(test)]

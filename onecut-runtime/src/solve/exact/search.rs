@@ -1,5 +1,5 @@
 //! The course of a search: greedy plans, the root LP and one dive; then the tree, which proves, side
-//! by side with more dives, which find plans.
+//! by side with the scout, which finds plans.
 //!
 //! The two sides run in rounds that are measured in ticks, and trade plans only between rounds. So
 //! the result is the same whether they run at once or one after the other.
@@ -15,9 +15,9 @@ use super::heuristics::{StockChoice, Style, complete, first_fit};
 use super::instance::Instance;
 use super::isa::Isa;
 use super::node::Node;
-use super::packing::{Draft, Packing};
+use super::packing::Draft;
 use super::pricing::Pricer;
-use super::random::Random;
+use super::scout::Scout;
 use super::tree::Tree;
 use super::worker::{Listener, News, Worker};
 
@@ -48,13 +48,6 @@ struct Turn<T> {
     result: Result<T, Stopped>,
     ticks: u64,
     cutoff: u128,
-}
-
-/// The side that dives again and again, each time with other luck.
-struct Scout {
-    lane: Lane,
-    dive: Dive,
-    dives: usize,
 }
 
 impl Search<'_> {
@@ -104,13 +97,13 @@ impl Search<'_> {
             threads => threads > 1,
         };
         let mut tree = Tree::new(Arc::clone(root));
-        let scout_lane = Lane { pricer: Pricer::new(self.isa), age: lane.age };
-        let mut scout = Scout { lane: scout_lane, dive: Dive::default(), dives: 0 };
+        let mut scout = Scout::default();
+        let mut scout_lane = Lane { pricer: Pricer::new(self.isa), age: lane.age };
         let mut end = lane.age;
         loop {
             end += (end / 8).clamp(SHORTEST_ROUND, LONGEST_ROUND);
             let share = budget.share(budget.left().div_ceil(2));
-            let (starts, bound) = ([tree.latest(), Arc::clone(root)], tree.bound());
+            let (latest, bound) = (tree.latest(), tree.bound());
             let is_proven = AtomicBool::new(false);
             let goes_on = |worker: &Worker<'_, '_>| {
                 worker.age() < end && bound < worker.cutoff && !is_proven.load(Ordering::Relaxed)
@@ -123,10 +116,22 @@ impl Search<'_> {
                 }
                 Ok(())
             };
-            let (proving, (scouting, found)) = side_by_side(
+            let mut look = |worker: &mut Worker<'_, '_>| {
+                while goes_on(worker) {
+                    scout.step(worker, root, &latest)?;
+                }
+                Ok(())
+            };
+            let mut found = None;
+            let mut keep = |news: News<'_>| {
+                if let News::Plan(packing) = news {
+                    found = Some(packing.clone());
+                }
+            };
+            let (proving, scouting) = side_by_side(
                 is_parallel,
                 || self.turn(&mut lane, share.clone(), listener, prove),
-                || scout.turn(self, share.clone(), &starts, &goes_on),
+                || self.turn(&mut scout_lane, share.clone(), &mut keep, &mut look),
             );
 
             budget.record(proving.ticks);
@@ -144,36 +149,6 @@ impl Search<'_> {
             }
             proving.result.and(scouting.result).and(budget.look())?;
         }
-    }
-}
-
-impl Scout {
-    /// Dives from each of `starts` in turn, for as long as it `goes_on`. Returns its best plan.
-    fn turn(
-        &mut self,
-        search: Search<'_>,
-        budget: Budget<'_>,
-        starts: &[Arc<Node>],
-        goes_on: &impl Fn(&Worker<'_, '_>) -> bool,
-    ) -> (Turn<()>, Option<Packing>) {
-        let mut found = None;
-        let mut keep = |news: News<'_>| {
-            if let News::Plan(packing) = news {
-                found = Some(packing.clone());
-            }
-        };
-        let turn = search.turn(&mut self.lane, budget, &mut keep, |worker| {
-            while goes_on(worker) {
-                if self.dive.is_over() {
-                    self.dives += 1;
-                    let start = Node::clone(&starts[self.dives % starts.len()]);
-                    self.dive = Dive::new(start, Some(Random(self.dives as u64)));
-                }
-                self.dive.step(worker)?;
-            }
-            Ok(())
-        });
-        (turn, found)
     }
 }
 

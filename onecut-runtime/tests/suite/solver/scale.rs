@@ -77,3 +77,13 @@ fn millions_of_pieces_in_a_bar_are_not_tried_one_by_one() {
     let plan = proven(&problem("1000@1000 200@3", "1000:500000001 0.00001:500000001")).unwrap();
     assert_eq!(whole(plan.cost()), 500_000_001 * 1000 + 26 * 3);
 }
+
+/// Stocks that cost their length let the LP trade one for another without end.
+#[test]
+fn large_orders_find_and_prove_the_right_mix_of_equally_good_stocks() {
+    let plan = proven(&problem("10 6:35809635 5", "1:500001013 10:12734375")).unwrap();
+    assert_eq!((whole(plan.cost()), whole(plan.waste())), (627_344_763, 0));
+    // The dear stock is of no use, so the cost must be a multiple of 3.
+    let plan = proven(&problem("6:12020 3 6@47", "1:1000001")).unwrap();
+    assert_eq!(whole(plan.cost()), 1_000_002);
+}
