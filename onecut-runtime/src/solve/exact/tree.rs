@@ -16,7 +16,6 @@ use super::worker::Worker;
 
 /// Past this many bytes of open nodes the search goes depth first, which needs no more.
 const MOST_BYTES: usize = 192 << 20;
-
 /// Rounds of cuts at the root. Other nodes get one.
 const ROOT_CUT_ROUNDS: usize = 10;
 /// Each cut is a row and slows pricing, so a node with this many gets no more.

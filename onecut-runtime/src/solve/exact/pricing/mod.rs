@@ -22,7 +22,6 @@ use table::{Cell, Table};
 const FEWEST_CELLS: usize = 1 << 16;
 /// The most bytes in a table.
 const MOST_BYTES: usize = 256 << 20;
-
 /// No good is in more of a round's patterns than this, which makes them diverse.
 const MOST_USES: u32 = 3;
 /// Only this many of the most promising seeds are searched.
@@ -64,13 +63,10 @@ impl Pricer {
     ) -> Result<Priced, Stopped> {
         // Only one large table is kept at a time.
         if request.is_precise {
-            self.narrow.table.release()
-        } else {
-            self.wide.table.release()
-        }
-        if request.is_precise {
+            self.narrow.table.release();
             self.wide.price(request, budget)
         } else {
+            self.wide.table.release();
             self.narrow.price(request, budget)
         }
     }
