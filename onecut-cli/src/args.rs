@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use onecut_job::{ColumnChoice, Unit};
+use onecut_job::{ColumnChoice, Field, Rows, Unit};
 use onecut_runtime::Number;
 
 const EXAMPLES: &str = "\
@@ -19,6 +19,9 @@ Examples:
 
 Exit status: 0 with a plan or a model, 1 when no plan exists or none was found in time,
 2 for bad input or usage.";
+
+const DECODED_FILES: &str =
+    "The problem's files, if any, and last the solver's output; - is standard input";
 
 const COMBINING: &str = "\
 --stock-file, --stock and --item add entries after those of FILE, in that order; the rules
@@ -41,8 +44,10 @@ pub enum Command {
     #[command(after_help = format!("{COMBINING}\n\n{EXAMPLES}"))]
     Model(ModelArgs),
     /// Turn what lp_solve, CBC or HiGHS wrote for a model into a verified plan
-    #[command(after_help = format!("{COMBINING}\n\n{EXAMPLES}"), allow_missing_positional = true)]
+    #[command(after_help = format!("{COMBINING}\n\n{EXAMPLES}"))]
     Decode(DecodeArgs),
+    /// Check a certificate: is the plan valid, and is none cheaper?
+    Check(CheckArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(onecut completions bash)")]
     Completions {
@@ -77,12 +82,17 @@ pub struct ModelArgs {
 }
 
 #[derive(Debug, Args)]
+pub struct CheckArgs {
+    /// A file that `solve --certificate` wrote, or - for standard input
+    pub certificate: PathBuf,
+}
+
+#[derive(Debug, Args)]
+#[command(override_usage = "onecut decode [OPTIONS] [FILE]... <SOLUTION>")]
+#[command(mut_arg("files", |files| files.required(true).value_name("SOLUTION").help(DECODED_FILES)))]
 pub struct DecodeArgs {
     #[command(flatten)]
     pub problem: ProblemArgs,
-    /// The solver's output, or - for standard input
-    #[arg(help_heading = "Arguments")]
-    pub solution: PathBuf,
     /// The solution is for the reduced model [default: try both forms]
     #[arg(long, help_heading = "Problem")]
     pub reduced: bool,
@@ -93,10 +103,10 @@ pub struct DecodeArgs {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Problem")]
 pub struct ProblemArgs {
-    /// Parts or a whole problem: CSV, TSV, xlsx, ods, JSON, BPPLIB, VPSolver or PackingSolver.
-    /// Standard input is read for -, or if there is neither FILE nor --item
-    #[arg(help_heading = "Arguments", value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
+    /// Lists of parts, or a whole problem: CSV, TSV, xlsx, ods, DSTV, JSON, BPPLIB, VPSolver or
+    /// PackingSolver. Standard input is read for -, or if there is neither FILE nor --item
+    #[arg(value_name = "FILE", help_heading = "Arguments", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
     /// Add [MATERIAL=]LENGTH[:COUNT][@COST]. By default it is unlimited and costs its length
     #[arg(long, allow_negative_numbers = true)]
     pub stock: Vec<String>,
@@ -121,35 +131,85 @@ pub struct ProblemArgs {
     pub reading: ReadingArgs,
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 #[command(next_help_heading = "Rules")]
 pub struct RuleArgs {
     /// The length that each cut destroys [default: 0]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
-    pub kerf: Option<String>,
+    pub kerf: Vec<String>,
     /// The length removed from each bar before it is cut [default: 0]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
-    pub trim: Option<String>,
+    pub trim: Vec<String>,
     /// The length lost at the far end of each bar, as in a clamp [default: 0]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
-    pub end_trim: Option<String>,
+    pub end_trim: Vec<String>,
     /// The most pieces in one bar, as a slitter's knives allow
     #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
-    pub max_pieces: Option<String>,
+    pub max_pieces: Vec<String>,
     /// The shortest leftover worth keeping as an offcut [default: all are scrap]
     #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
-    pub min_offcut: Option<String>,
+    pub min_offcut: Vec<String>,
     /// Leave nothing between two lengths (50..500), or above one (50..)
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
-    pub forbid_leftover: Option<String>,
+    pub forbid_leftover: Vec<String>,
+    /// The section's weight, such as 22.4kg/m or 15lb/ft
+    #[arg(long, value_name = "WEIGHT", allow_negative_numbers = true)]
+    pub weight: Vec<String>,
+    /// Make a part that fits no stock from segments. Each joint adds this lap; 0 is a butt joint
+    #[arg(long, value_name = "LAP", allow_negative_numbers = true)]
+    pub splice: Vec<String>,
+    /// The shortest segment of a spliced part
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    pub min_segment: Vec<String>,
+    /// Let equal mitres share a cut. The section is this deep, and can be turned over
+    #[arg(long, value_name = "DEPTH", allow_negative_numbers = true)]
+    pub nest_mitres: Vec<String>,
+    /// The angle that the list gives a square end: 0 or 90
+    #[arg(long, value_name = "ANGLE", allow_negative_numbers = true)]
+    pub square: Vec<String>,
+    /// Round parts up to a multiple of this step, and stock down
+    #[arg(long, value_name = "STEP", allow_negative_numbers = true)]
+    pub round: Vec<String>,
     /// If the stock is short, cut the most that it allows and list the rest
     #[arg(long)]
     pub partial: bool,
 }
 
+impl RuleArgs {
+    /// Each rule with its flag and its values.
+    pub fn by_flag(&self) -> [(Field, &'static str, &[String]); 12] {
+        [
+            (Field::Kerf, "--kerf", &self.kerf),
+            (Field::Trim, "--trim", &self.trim),
+            (Field::EndTrim, "--end-trim", &self.end_trim),
+            (Field::MaxPieces, "--max-pieces", &self.max_pieces),
+            (Field::MinOffcut, "--min-offcut", &self.min_offcut),
+            (Field::ForbiddenLeftover, "--forbid-leftover", &self.forbid_leftover),
+            (Field::Weight, "--weight", &self.weight),
+            (Field::Splice, "--splice", &self.splice),
+            (Field::MinSegment, "--min-segment", &self.min_segment),
+            (Field::NestMitres, "--nest-mitres", &self.nest_mitres),
+            (Field::Square, "--square", &self.square),
+            (Field::Round, "--round", &self.round),
+        ]
+    }
+}
+
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Ambiguous files")]
 pub struct ReadingArgs {
+    /// Refuse a list that raises a doubt
+    #[arg(long)]
+    pub strict: bool,
+    /// The row of FILE that holds the header
+    #[arg(long, value_name = "ROW", value_parser = clap::value_parser!(u32).range(1..))]
+    pub header_row: Option<u32>,
+    /// Leave out these rows of FILE, such as 4-7,12
+    #[arg(long, value_name = "ROWS")]
+    pub skip_rows: Vec<Rows>,
+    /// Read these rows of FILE as parts, even if they look like totals
+    #[arg(long, value_name = "ROWS")]
+    pub keep_rows: Vec<Rows>,
     /// The decimal mark in numbers such as 1,250 and 1.250
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<DecimalMark>,
@@ -231,6 +291,20 @@ pub enum PlanFormat {
     Labels,
 }
 
+impl From<PlanFormat> for onecut_job::Format {
+    fn from(format: PlanFormat) -> Self {
+        match format {
+            PlanFormat::Text => Self::Text,
+            PlanFormat::Json => Self::Json,
+            PlanFormat::Csv => Self::Csv,
+            PlanFormat::Svg => Self::Svg,
+            PlanFormat::Html => Self::Html,
+            PlanFormat::Xlsx => Self::Xlsx,
+            PlanFormat::Labels => Self::Labels,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum ModelFormat {
     Lp,
@@ -238,6 +312,17 @@ pub enum ModelFormat {
     Mps,
     #[value(alias = "gv")]
     Dot,
+}
+
+impl From<ModelFormat> for onecut_runtime::Format {
+    fn from(format: ModelFormat) -> Self {
+        match format {
+            ModelFormat::Lp => Self::Lp,
+            ModelFormat::Cplex => Self::Cplex,
+            ModelFormat::Mps => Self::Mps,
+            ModelFormat::Dot => Self::Dot,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

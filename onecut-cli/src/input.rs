@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use onecut_job::{Entry, File, Job, Request, Rule};
+use onecut_job::{Entry, File, Job, Request, Rule, Survey};
 
 use crate::args::{DecimalMark, InputFormat, ProblemArgs};
 use crate::message::{Error, Result, tell, worded};
@@ -12,15 +12,17 @@ use crate::message::{Error, Result, tell, worded};
 /// The path that stands for standard input or output.
 pub const STANDARD_STREAM: &str = "-";
 
-/// The file that holds the parts, if there is one.
-fn main_file(args: &ProblemArgs) -> Option<&Path> {
-    let is_piped = || args.item.is_empty() && !io::stdin().is_terminal();
-    args.file.as_deref().or_else(|| is_piped().then_some(Path::new(STANDARD_STREAM)))
+/// The files that hold the parts.
+fn parts_files(args: &ProblemArgs) -> Vec<&Path> {
+    match args.files.is_empty() && args.item.is_empty() && !io::stdin().is_terminal() {
+        true => vec![Path::new(STANDARD_STREAM)],
+        false => args.files.iter().map(AsRef::as_ref).collect(),
+    }
 }
 
 /// Every file that [`load`] reads.
 pub fn paths(args: &ProblemArgs) -> Vec<&Path> {
-    main_file(args).into_iter().chain(args.stock_file.iter().map(AsRef::as_ref)).collect()
+    parts_files(args).into_iter().chain(args.stock_file.iter().map(AsRef::as_ref)).collect()
 }
 
 /// Refuses to read standard input more than once.
@@ -33,7 +35,19 @@ pub fn check_streams(paths: &[&Path]) -> Result<()> {
 
 /// Reads the job. If it is refused, the notes are printed, as they may explain why.
 pub fn load(args: &ProblemArgs) -> Result<Job> {
-    let (survey, job) = request(args)?.examine();
+    load_with(args, Request::examine)
+}
+
+/// The same for the parts alone.
+pub fn load_parts(args: &ProblemArgs) -> Result<Job> {
+    load_with(args, Request::examine_parts)
+}
+
+type Examined = (Survey, std::result::Result<Job, onecut_job::Error>);
+
+fn load_with(args: &ProblemArgs, examine: fn(&Request) -> Examined) -> Result<Job> {
+    let name = |flag: &str, text: &str| format!("{flag} {text}");
+    let (survey, job) = examine(&request(args, &parts_files(args), &read, &name)?);
     Ok(job.inspect_err(|_| tell("note", &worded(&survey.notes)))?)
 }
 
@@ -52,29 +66,33 @@ pub fn read(path: &Path) -> Result<File> {
     Ok(File::new(name, bytes))
 }
 
-fn request(args: &ProblemArgs) -> Result<Request> {
+/// What the flags ask for, with the parts in `files`. `read` fetches a file, and `name` says what
+/// messages call a flag with its value.
+pub fn request(
+    args: &ProblemArgs,
+    files: &[&Path],
+    read: &dyn Fn(&Path) -> Result<File>,
+    name: &dyn Fn(&str, &str) -> String,
+) -> Result<Request> {
     let entries = |flag: &str, texts: &[String]| {
-        texts.iter().map(|text| Entry::from_text(format!("{flag} {text}"), text)).collect()
-    };
-    let rule = |flag: &str, text: &Option<String>| {
-        text.as_deref().map(|text| Rule::new(format!("{flag} {text}"), text))
+        texts.iter().map(|text| Entry::from_text(name(flag, text), text)).collect()
     };
     let ProblemArgs { rules, reading, .. } = args;
     let mut request = Request::default();
     request.stock_files = args.stock_file.iter().map(|path| read(path)).collect::<Result<_>>()?;
-    request.file = main_file(args).map(read).transpose()?;
+    let mut files = files.iter().map(|path| read(path));
+    request.file = files.next().transpose()?;
+    request.more_files = files.collect::<Result<_>>()?;
     request.stock = entries("--stock", &args.stock);
     request.items = entries("--item", &args.item);
     request.materials.clone_from(&args.material);
     request.skipped_materials.clone_from(&args.skip_material);
     request.unit = args.unit;
 
-    request.kerf = rule("--kerf", &rules.kerf);
-    request.trim = rule("--trim", &rules.trim);
-    request.end_trim = rule("--end-trim", &rules.end_trim);
-    request.max_pieces = rule("--max-pieces", &rules.max_pieces);
-    request.min_offcut = rule("--min-offcut", &rules.min_offcut);
-    request.forbidden_leftover = rule("--forbid-leftover", &rules.forbid_leftover);
+    for (field, flag, texts) in rules.by_flag() {
+        let rule = |text: &String| (field, Rule::from_text(name(flag, text), text));
+        request.rules.extend(texts.iter().map(rule));
+    }
     request.partial = rules.partial.then_some(true);
 
     request.decimal = reading.decimal.map(|mark| match mark {
@@ -88,6 +106,10 @@ fn request(args: &ProblemArgs) -> Result<Request> {
         InputFormat::Vbp => onecut_job::InputFormat::Vbp,
         InputFormat::Mvp => onecut_job::InputFormat::Mvp,
     });
+    request.strict = reading.strict;
+    request.parts_table.header_row = reading.header_row.map(|row| row as usize);
+    request.parts_table.skip_rows = reading.skip_rows.iter().cloned().collect();
+    request.parts_table.keep_rows = reading.keep_rows.iter().cloned().collect();
     request.encoding.clone_from(&reading.encoding);
     request.parts_table.sheet.clone_from(&reading.sheet);
     request.parts_table.columns.clone_from(&reading.column);

@@ -6,6 +6,8 @@ use std::io::{self, Write};
 use onecut_job::{List, Note, Remedy};
 use onecut_runtime::OneLine;
 
+use crate::args::RuleArgs;
+
 /// Bad input or usage: one line for each fault.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Error(pub Vec<String>);
@@ -67,6 +69,15 @@ pub fn as_flag(remedy: &Remedy) -> String {
         Remedy::StateEncoding => "name the code page with --encoding".into(),
         Remedy::StateFormat(format) => format!("add --input-format {}", format.name()),
         Remedy::AllowPartial => "--partial cuts what the stock allows".into(),
+        Remedy::SetRule { field, material, value } => {
+            let flag = RuleArgs::default()
+                .by_flag()
+                .iter()
+                .find(|rule| rule.0 == *field)
+                .map_or("", |rule| rule.1);
+            let value = material.as_ref().map_or(value.clone(), |name| format!("{name}={value}"));
+            format!("add {flag} {}", word(&value))
+        }
         Remedy::SearchLonger => "a higher --time-limit or --work-limit may help".into(),
         other => other.to_string(),
     }

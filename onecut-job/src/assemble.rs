@@ -6,7 +6,8 @@ use onecut_runtime::{Problem, ProblemBuilder};
 use crate::draft::{ContainerDraft, Draft, ItemDraft, Located};
 use crate::job::{Job, Material, Part, Stock};
 use crate::material::Share;
-use crate::note::{Error, Note, Place, Result};
+use crate::note::{Error, Field, Note, Place, Result};
+use crate::rule::Setting;
 use crate::value::{Flaw, Length, Style, Unit, angle};
 
 /// The job has no notes yet; they are added to `notes`.
@@ -56,24 +57,23 @@ fn convert(length: &Located<Length>, unit: Option<Unit>) -> Result<Number> {
 
 /// A problem that has the rules, and no entries yet.
 fn rules(draft: &Draft, unit: Option<Unit>) -> Result<ProblemBuilder> {
-    let optional =
-        |length: &Option<Located<Length>>| length.as_ref().map(|at| convert(at, unit)).transpose();
     let mut builder = Problem::builder();
-    builder.kerf(optional(&draft.kerf)?.unwrap_or_default());
-    builder.trim(optional(&draft.trim)?.unwrap_or_default());
-    builder.end_trim(optional(&draft.end_trim)?.unwrap_or_default());
     builder.partial(draft.partial == Some(true));
-    if let Some(pieces) = &draft.max_pieces {
-        builder.max_pieces(pieces.value);
-    }
-    if let Some(length) = optional(&draft.min_offcut)? {
-        builder.min_offcut(length);
-    }
-    if let Some((above, below)) = &draft.forbidden_leftover {
-        builder.forbidden_leftover(match (convert(above, unit)?, optional(below)?) {
-            (above, Some(below)) => ForbiddenLeftover::between(above, below),
-            (above, None) => ForbiddenLeftover::above(above),
-        });
+    for rule in draft.rules.iter().filter(|rule| rule.material.is_none()) {
+        match (rule.field, rule.setting.try_map(|length| convert(length, unit))?) {
+            (Field::Kerf, Setting::Length(length)) => builder.kerf(length),
+            (Field::Trim, Setting::Length(length)) => builder.trim(length),
+            (Field::EndTrim, Setting::Length(length)) => builder.end_trim(length),
+            (Field::MinOffcut, Setting::Length(length)) => builder.min_offcut(length),
+            (Field::MaxPieces, Setting::Count(pieces)) => builder.max_pieces(pieces),
+            (_, Setting::Range(above, Some(below))) => {
+                builder.forbidden_leftover(ForbiddenLeftover::between(above, below))
+            }
+            (_, Setting::Range(above, None)) => {
+                builder.forbidden_leftover(ForbiddenLeftover::above(above))
+            }
+            _ => &mut builder,
+        };
     }
     Ok(builder)
 }
@@ -84,7 +84,7 @@ fn stock(entry: &ContainerDraft, unit: Option<Unit>) -> Result<Stock> {
         container = container.with_available(count);
     }
     if let Some(cost) = &entry.cost {
-        container = container.with_cost(cost.value);
+        container = container.with_cost(cost.value.amount);
     }
     let (label, material) = (entry.label.clone(), entry.material.clone());
     Ok(Stock { container, label, material, place: entry.length.place.clone() })
@@ -109,6 +109,7 @@ fn locate(draft: &Draft, share: &Share, fault: &Fault) -> Place {
     fn place<T>(value: Option<&Located<T>>) -> Option<&Place> {
         value.map(|value| &value.place)
     }
+    let rule = |field| draft.rules.iter().find(|rule| rule.field == field).map(|rule| &rule.place);
     let found = match (fault.place(), fault.field()) {
         (runtime::Place::Container(index), field) => {
             let entry = &draft.containers[share.containers[index]];
@@ -125,13 +126,11 @@ fn locate(draft: &Draft, share: &Share, fault: &Fault) -> Place {
             };
             own.or(Some(&entry.length.place))
         }
-        (_, Field::Kerf) => place(draft.kerf.as_ref()),
-        (_, Field::Trim) => place(draft.trim.as_ref()),
-        (_, Field::EndTrim) => place(draft.end_trim.as_ref()),
-        (_, Field::MaxPieces) => place(draft.max_pieces.as_ref()),
-        (_, Field::ForbiddenLeftover) => {
-            place(draft.forbidden_leftover.as_ref().map(|ends| &ends.0))
-        }
+        (_, Field::Kerf) => rule(crate::Field::Kerf),
+        (_, Field::Trim) => rule(crate::Field::Trim),
+        (_, Field::EndTrim) => rule(crate::Field::EndTrim),
+        (_, Field::MaxPieces) => rule(crate::Field::MaxPieces),
+        (_, Field::ForbiddenLeftover) => rule(crate::Field::ForbiddenLeftover),
         _ => None,
     };
     found.cloned().unwrap_or(Place::Job)
@@ -142,7 +141,7 @@ fn mixed_costs(draft: &Draft, shares: &[Share]) -> Option<Note> {
     let used =
         || shares.iter().flat_map(|share| &share.containers).map(|&at| &draft.containers[at]);
     let has_prices =
-        used().filter_map(|entry| entry.cost.as_ref()).any(|cost| !cost.value.is_zero());
+        used().filter_map(|entry| entry.cost.as_ref()).any(|cost| !cost.value.amount.is_zero());
     let unpriced = used().find(|entry| entry.cost.is_none()).filter(|_| has_prices)?;
     let cause = "this stock has no cost, so it costs its length, while other stock has a price";
     Some(Note::new(unpriced.length.place.clone(), cause))

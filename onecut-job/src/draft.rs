@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use onecut_runtime::Number;
 
-use crate::note::{Error, Note, Place, Remedy, Result, quote};
-use crate::value::{Flaw, Length, Unit};
+use crate::note::{Error, Field, Note, Place, Remedy, Result, quote};
+use crate::rule::Setting;
+use crate::value::{Flaw, Length, Price, Unit, Weight};
 
 /// A value and where it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +18,10 @@ pub struct Located<T> {
 }
 
 impl<T> Located<T> {
+    pub fn map<U>(self, to: impl FnOnce(T) -> U) -> Located<U> {
+        Located { value: to(self.value), place: self.place }
+    }
+
     /// Ties the outcome of parsing `text` to its place.
     pub fn parsed(place: Place, text: &str, parsed: std::result::Result<T, Flaw>) -> Result<Self> {
         match parsed {
@@ -41,18 +46,22 @@ pub fn flawed(place: Place, text: &str, cause: impl Display) -> Note {
 pub struct Draft {
     pub containers: Vec<ContainerDraft>,
     pub items: Vec<ItemDraft>,
-    pub kerf: Option<Located<Length>>,
-    pub trim: Option<Located<Length>>,
-    pub end_trim: Option<Located<Length>>,
-    pub max_pieces: Option<Located<u64>>,
-    pub min_offcut: Option<Located<Length>>,
-    /// The two ends of the range.
-    pub forbidden_leftover: Option<(Located<Length>, Option<Located<Length>>)>,
+    /// Of two for one field and material, the later holds.
+    pub rules: Vec<RuleDraft>,
     pub partial: Option<bool>,
     /// The unit that the parts file states for all its lengths.
     pub header_unit: Option<Unit>,
     /// What the user should know about how the input was read.
     pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug)]
+pub struct RuleDraft {
+    pub field: Field,
+    /// `None` is every material.
+    pub material: Option<Arc<str>>,
+    pub setting: Setting<Located<Length>>,
+    pub place: Place,
 }
 
 #[derive(Debug)]
@@ -61,14 +70,16 @@ pub struct ContainerDraft {
     /// `None` is unlimited.
     pub available: Option<u64>,
     /// `None` is the length.
-    pub cost: Option<Located<Number>>,
+    pub cost: Option<Located<Price>>,
+    pub weight: Option<Located<Weight>>,
     pub label: String,
     pub material: Option<Arc<str>>,
 }
 
 impl ContainerDraft {
     pub fn new(length: Located<Length>) -> Self {
-        Self { length, available: None, cost: None, label: String::new(), material: None }
+        let (available, cost, weight, material) = (None, None, None, None);
+        Self { length, available, cost, weight, label: String::new(), material }
     }
 }
 
@@ -83,14 +94,18 @@ pub struct ItemDraft {
     pub value: Option<Box<Located<Number>>>,
     pub label: String,
     pub material: Option<Arc<str>>,
-    /// At each end; empty where none is given.
+    /// Of one piece, or of a length of its section.
+    pub weight: Option<Box<Located<Weight>>>,
+    /// At each end; empty where none is given. An end's angles in several planes are joined by `/`,
+    /// with `-` for a plane that has none: `45`, `-/30`, `45/30`.
     pub angles: Option<Box<[String; 2]>>,
 }
 
 impl ItemDraft {
     pub fn new(length: Located<Length>) -> Self {
         let (quantity, max_quantity, value, material, angles) = (None, None, None, None, None);
-        Self { length, quantity, max_quantity, value, label: String::new(), material, angles }
+        let (label, weight) = (String::new(), None);
+        Self { length, quantity, max_quantity, value, label, material, weight, angles }
     }
 
     pub fn count(&self) -> u64 {
@@ -108,12 +123,7 @@ impl Draft {
     pub fn extend(&mut self, other: Self) {
         self.containers.extend(other.containers);
         self.items.extend(other.items);
-        self.kerf = other.kerf.or(self.kerf.take());
-        self.trim = other.trim.or(self.trim.take());
-        self.end_trim = other.end_trim.or(self.end_trim.take());
-        self.max_pieces = other.max_pieces.or(self.max_pieces.take());
-        self.min_offcut = other.min_offcut.or(self.min_offcut.take());
-        self.forbidden_leftover = other.forbidden_leftover.or(self.forbidden_leftover.take());
+        other.rules.into_iter().for_each(|rule| self.set(rule));
         self.partial = other.partial.or(self.partial);
     }
 
@@ -125,15 +135,29 @@ impl Draft {
         self.containers.iter().map(|container| &container.length)
     }
 
-    /// The lengths of the rules, apart from the kerf.
+    fn rule_lengths(&self, is_kerf: bool) -> impl Iterator<Item = &Located<Length>> + Clone {
+        let rules = self.rules.iter().filter(move |rule| (rule.field == Field::Kerf) == is_kerf);
+        rules.flat_map(|rule| rule.setting.lengths())
+    }
+
+    /// The general kerf and those of materials.
+    pub fn kerfs(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.rule_lengths(true)
+    }
+
+    /// The lengths of the rules, apart from the kerfs.
     pub fn margins(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
-        let range = self.forbidden_leftover.iter();
-        let ends = range.flat_map(|(above, below)| [above].into_iter().chain(below));
-        [&self.trim, &self.end_trim, &self.min_offcut].into_iter().flatten().chain(ends)
+        self.rule_lengths(false)
     }
 
     /// Every length, the parts first.
     pub fn lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
-        self.part_lengths().chain(self.stock_lengths()).chain(&self.kerf).chain(self.margins())
+        self.part_lengths().chain(self.stock_lengths()).chain(self.kerfs()).chain(self.margins())
+    }
+
+    /// Sets a rule, in place of an earlier one for the same material.
+    pub fn set(&mut self, rule: RuleDraft) {
+        self.rules.retain(|other| (other.field, &other.material) != (rule.field, &rule.material));
+        self.rules.push(rule);
     }
 }

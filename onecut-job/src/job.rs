@@ -18,8 +18,8 @@ pub struct Job {
 }
 
 impl Job {
-    /// The materials to plan, in the order of their first parts. There is at least one, and all
-    /// have the same kerf and other rules.
+    /// The materials to plan, in the order of their first parts. There is at least one. All have
+    /// the same kerf and other rules, unless the input gives a material its own.
     pub fn materials(&self) -> &[Material] {
         &self.materials
     }
@@ -39,9 +39,14 @@ impl Job {
         self.style.unit
     }
 
-    /// All that was skipped, guessed or assumed.
+    /// All that was skipped, guessed or assumed. The doubts come first.
     pub fn notes(&self) -> &[Note] {
         &self.notes
+    }
+
+    /// The notes that say that the job may be another than the user meant.
+    pub fn doubts(&self) -> &[Note] {
+        &self.notes[..self.notes.partition_point(Note::is_doubt)]
     }
 }
 

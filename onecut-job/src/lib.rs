@@ -51,9 +51,13 @@
 //   job -> plan -> report
 
 mod assemble;
+mod audit;
+#[cfg(feature = "solve")]
+mod certificate;
 mod draft;
 mod file;
 mod job;
+mod join;
 mod json;
 mod material;
 mod note;
@@ -64,6 +68,7 @@ mod read;
 #[cfg(feature = "solve")]
 mod report;
 mod request;
+mod rule;
 mod survey;
 mod table;
 mod tools;
@@ -74,7 +79,8 @@ mod vocabulary;
 
 pub use job::{Job, Material, Part, Stock};
 pub use note::{Error, Field, Note, Place, Remedy};
-pub use options::{ColumnChoice, DecimalMark, File, InputFormat, List, Role, TableOptions};
+pub use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
+pub use options::{ColumnChoice, DecimalMark, File, InputFormat, List, Role, Rows, TableOptions};
 #[cfg(feature = "solve")]
 pub use plan::{JobPlan, JobProgress, JobStatus, PlanOptions};
 #[cfg(feature = "solve")]

@@ -29,6 +29,40 @@ pub enum Field {
     MinOffcut,
     /// The range of forbidden leftovers.
     ForbiddenLeftover,
+    /// The weight of a length of the section.
+    Weight,
+    /// The lap that each joint of a spliced part adds.
+    Splice,
+    /// The shortest segment of a spliced part.
+    MinSegment,
+    /// The depth of a section whose mitres may share cuts.
+    NestMitres,
+    /// The angle that the list gives a square end: 0 or 90.
+    Square,
+    /// The step that parts are rounded up to, and stock down to.
+    Round,
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Length => "length",
+            Self::Count => "count",
+            Self::Price => "price",
+            Self::Kerf => "kerf",
+            Self::Trim => "trim",
+            Self::EndTrim => "end trim",
+            Self::MaxPieces => "cap on pieces",
+            Self::MinOffcut => "shortest offcut",
+            Self::ForbiddenLeftover => "forbidden leftover",
+            Self::Weight => "weight",
+            Self::Splice => "lap of a splice",
+            Self::MinSegment => "shortest segment",
+            Self::NestMitres => "depth for nested mitres",
+            Self::Square => "angle of a square end",
+            Self::Round => "rounding step",
+        })
+    }
 }
 
 /// Where something was written. Rows, lines and columns count from 1. In a workbook, `file` names
@@ -155,6 +189,15 @@ pub enum Remedy {
     StateFormat(InputFormat),
     /// Let the plan leave pieces uncut.
     AllowPartial,
+    /// Set a rule, for this material if there is one.
+    SetRule {
+        /// Which rule it is.
+        field: Field,
+        /// The material that needs it.
+        material: Option<String>,
+        /// The value, or a word in capitals that stands for one.
+        value: String,
+    },
     /// Raise the limit on time or work.
     SearchLonger,
 }
@@ -189,6 +232,10 @@ impl fmt::Display for Remedy {
             Self::StateEncoding => f.write_str("state the encoding"),
             Self::StateFormat(format) => write!(f, "state the format {}", format.name()),
             Self::AllowPartial => f.write_str("allow a partial plan"),
+            Self::SetRule { field, material, value } => {
+                write!(f, "set the {field} to {value}")?;
+                material.as_ref().map_or(Ok(()), |name| write!(f, " for {}", quote(name)))
+            }
             Self::SearchLonger => f.write_str("let the search run longer"),
         }
     }
@@ -204,12 +251,29 @@ pub struct Note {
     remedies: Vec<Remedy>,
     /// Whether it reports a reading that may well be right, so that its remedies are no orders.
     pub(crate) is_reading: bool,
+    is_doubt: bool,
 }
 
 impl Note {
     /// A note without a remedy.
     pub fn new(place: Place, cause: impl fmt::Display) -> Self {
-        Self { place, cause: cause.to_string(), remedies: Vec::new(), is_reading: false }
+        Self {
+            place,
+            cause: cause.to_string(),
+            remedies: Vec::new(),
+            is_reading: false,
+            is_doubt: false,
+        }
+    }
+
+    /// A note that says that the plan may be for another list than the user meant.
+    pub(crate) fn doubt(place: Place, cause: impl fmt::Display) -> Self {
+        Self { is_doubt: true, ..Self::new(place, cause) }
+    }
+
+    /// Whether the plan may be for another list than the user meant. Other notes are harmless.
+    pub fn is_doubt(&self) -> bool {
+        self.is_doubt
     }
 
     /// Adds a remedy.

@@ -1,6 +1,7 @@
 //! The plain values that a request is made of: files, and choices about how to read them.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 /// A file's content, and what messages call it. The name's extension is a hint at the format.
@@ -188,4 +189,42 @@ pub struct TableOptions {
     pub sheet: Option<String>,
     /// Of two choices for one role, the later holds.
     pub columns: Vec<ColumnChoice>,
+    /// The row that holds the header, from 1. Rows above it are left out.
+    pub header_row: Option<usize>,
+    /// Rows to leave out.
+    pub skip_rows: Rows,
+    /// Rows that are entries, whatever they look like.
+    pub keep_rows: Rows,
+}
+
+/// Rows as a spreadsheet numbers them. They parse from text such as `4-7,12`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Rows(Vec<RangeInclusive<usize>>);
+
+impl Rows {
+    /// Whether this row is one of them.
+    pub fn contains(&self, row: usize) -> bool {
+        self.0.iter().any(|range| range.contains(&row))
+    }
+}
+
+impl FromIterator<Rows> for Rows {
+    fn from_iter<I: IntoIterator<Item = Self>>(rows: I) -> Self {
+        Self(rows.into_iter().flat_map(|rows| rows.0).collect())
+    }
+}
+
+impl FromStr for Rows {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let range = |text: &str| {
+            let (first, last) = text.split_once(['-', '–']).unwrap_or((text, text));
+            let (first, last): (usize, usize) =
+                (first.trim().parse().ok()?, last.trim().parse().ok()?);
+            (1..=last).contains(&first).then_some(first..=last)
+        };
+        let ranges: Option<Vec<RangeInclusive<usize>>> = text.split(',').map(range).collect();
+        ranges.map(Self).ok_or_else(|| "expected row numbers from 1, such as 12 or 4-7,12".into())
+    }
 }

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use crate::draft::Draft;
 use crate::file::{self, Encoding, Source};
 use crate::job::Job;
+use crate::join::Files;
 use crate::material::{self, Choice};
 use crate::note::{Error, Note, Place, Remedy, Result};
 use crate::options::{File, InputFormat, List};
@@ -14,6 +15,13 @@ use crate::survey::{Survey, TableSurvey};
 use crate::table::{self, Context};
 use crate::tools::benchmark;
 use crate::{assemble, json, typed, unit, vocabulary};
+
+/// What a reading cannot do without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Need {
+    Parts,
+    Stock,
+}
 
 impl File {
     /// The size of the largest file that is read.
@@ -32,16 +40,32 @@ impl Request {
 
     /// Reads the job, and tells how, even if it is then refused.
     pub fn examine(&self) -> (Survey, Result<Job>) {
+        self.examine_for(Need::Stock)
+    }
+
+    /// Like [`examine`](Self::examine), for the parts alone: a material needs no stock.
+    pub fn examine_parts(&self) -> (Survey, Result<Job>) {
+        self.examine_for(Need::Parts)
+    }
+
+    fn examine_for(&self, need: Need) -> (Survey, Result<Job>) {
         let (mut survey, mut draft) = (Survey::default(), Draft::default());
-        let job = self
-            .gather(&mut draft, &mut survey)
-            .and_then(|()| self.settle(&mut draft, &mut survey));
+        let job = self.gather(&mut draft, &mut survey).and_then(|()| {
+            // A partial plan is the one kind that can do without stock.
+            draft.partial = (need == Need::Parts).then_some(true).or(draft.partial);
+            self.settle(need, &mut draft, &mut survey)
+        });
         survey.notes.splice(..0, draft.notes);
+        survey.notes.sort_by_key(|note| !note.is_doubt());
         let tables = survey.stock.iter_mut().chain([&mut survey.parts]);
         for note in tables.flat_map(|table| &mut table.skipped).chain(&mut survey.notes) {
             note.is_reading = true;
         }
-        let job = job.map(|job| Job { notes: survey.notes.clone(), ..job });
+        let job = job.map(|job| Job { notes: survey.notes.clone(), ..job }).and_then(|job| {
+            let faults = if self.strict { job.doubts().to_vec() } else { Vec::new() };
+            survey.notes.drain(..faults.len());
+            Error::unless_empty(faults).map(|()| job)
+        });
         (survey, job)
     }
 
@@ -49,7 +73,8 @@ impl Request {
         // The stock comes first, as it helps to tell the columns of a table without a header. Its
         // faults wait, so that the survey shows the parts all the same.
         let added = self.read_added(draft, survey);
-        let Some(file) = &self.file else {
+        let files: Vec<&File> = self.file.iter().chain(&self.more_files).collect();
+        if files.is_empty() {
             draft.extend(added?);
             return match self.items.is_empty() {
                 true => {
@@ -57,13 +82,19 @@ impl Request {
                 }
                 false => Ok(()),
             };
-        };
-        let parts = self.read_parts(
-            file,
-            added.as_ref().unwrap_or(&Draft::default()),
-            draft,
-            &mut survey.parts,
-        );
+        }
+        let (nothing, mut files_read) = (Draft::default(), Files::default());
+        let parts = files.iter().enumerate().try_for_each(|(at, file)| {
+            let (mut own, mut table) = (Draft::default(), TableSurvey::default());
+            let added = added.as_ref().unwrap_or(&nothing);
+            let outcome = self.read_parts(file, added, &mut own, &mut table);
+            if at == 0 {
+                survey.parts = table;
+            }
+            files_read.join(file, own, draft);
+            outcome
+        });
+        files_read.finish(draft, self.unit);
         if added.is_err() && parts.is_ok() {
             self.survey_parts(draft, survey);
         }
@@ -92,10 +123,11 @@ impl Request {
         survey.unit = self.unit.or(draft.header_unit).or_else(stated);
     }
 
-    fn settle(&self, draft: &mut Draft, survey: &mut Survey) -> Result<Job> {
+    fn settle(&self, need: Need, draft: &mut Draft, survey: &mut Survey) -> Result<Job> {
         self.survey_parts(draft, survey);
         // An empty rack is stock of which a partial plan can say that nothing is cut.
         if draft.containers.is_empty()
+            && need == Need::Stock
             && (draft.partial != Some(true) || self.file.is_none() && self.stock_files.is_empty())
         {
             return Err(Note::new(Place::Job, "there is no stock")

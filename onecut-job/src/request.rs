@@ -2,18 +2,22 @@
 
 use onecut_runtime::Number;
 
+use crate::note::Field;
 use crate::options::{DecimalMark, File, InputFormat, TableOptions};
 use crate::value::Unit;
 
 /// What to read. Start from [`Request::default`], set fields, and call [`read`](Self::read).
 ///
 /// The stock is that of `file`, then of `stock_files`, then `stock`; the parts are those of `file`,
-/// then `items`. A rule that is set here overrides that of `file`.
+/// then of `more_files`, then `items`. A rule that is set here overrides that of a file, and the
+/// rule of a material goes before the general one.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Request {
     /// The parts, or a whole problem.
     pub file: Option<File>,
+    /// More files of parts, which are read like `file` and join the same job.
+    pub more_files: Vec<File>,
     /// Tables or JSON lists of stock.
     pub stock_files: Vec<File>,
     /// More stock.
@@ -33,14 +37,18 @@ pub struct Request {
     pub min_offcut: Option<Rule>,
     /// The range of leftovers that no bar may have: `50..500` or `50..`.
     pub forbidden_leftover: Option<Rule>,
+    /// Any rules, also those that have no field here. Of two for one material, the later holds.
+    pub rules: Vec<(Field, Rule)>,
     /// Whether a plan may leave pieces uncut.
     pub partial: Option<bool>,
 
-    /// The materials to plan. If it is empty, all are.
+    /// The materials to plan. If it is empty, all are. A `*` at the end stands for any ending.
     pub materials: Vec<String>,
     /// The materials to leave out.
     pub skipped_materials: Vec<String>,
 
+    /// Whether a doubt about the reading is an error.
+    pub strict: bool,
     /// The unit of the plan, and of lengths that state none.
     pub unit: Option<Unit>,
     /// The decimal mark of numbers that do not show it.
@@ -89,13 +97,33 @@ impl From<Number> for Value {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub(crate) name: String,
+    /// Empty if it is for every material.
+    pub(crate) material: String,
     pub(crate) value: Value,
 }
 
 impl Rule {
     /// `name` is in the front end's terms: `--kerf 3`, `Kerf`.
     pub fn new(name: impl Into<String>, value: impl Into<Value>) -> Self {
-        Self { name: name.into(), value: value.into() }
+        Self { name: name.into(), material: String::new(), value: value.into() }
+    }
+
+    /// Splits `[MATERIAL=]VALUE`. Reading checks the value.
+    pub fn from_text(name: impl Into<String>, text: &str) -> Self {
+        // The last sign of `50..=500` belongs to the range, and that of `L=50` to the length.
+        let mut signs = text.rmatch_indices('=').map(|(at, _)| at);
+        match signs.find(|&at| !text[..at].ends_with("..")) {
+            Some(at) if !text[..at].trim().eq_ignore_ascii_case("l") => {
+                Self::new(name, &text[at + 1..]).for_material(&text[..at])
+            }
+            _ => Self::new(name, text),
+        }
+    }
+
+    /// The same rule for one material alone. A `*` at the end stands for any ending.
+    #[must_use]
+    pub fn for_material(self, material: impl Into<String>) -> Self {
+        Self { material: material.into(), ..self }
     }
 }
 
@@ -111,7 +139,7 @@ pub struct Entry {
     pub length: Value,
     /// By default stock is unlimited, and a part is cut once. A part's count may be a range.
     pub count: Option<Value>,
-    /// The cost of one bar, or the value of one piece. The default is the length.
+    /// The cost of one bar or a price such as `8.50/m`, or the value of one piece. The default is the length.
     pub price: Option<Value>,
     /// Empty if it has none.
     pub label: String,

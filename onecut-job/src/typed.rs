@@ -2,40 +2,40 @@
 
 use std::sync::Arc;
 
-use crate::draft::{self, ContainerDraft, Draft, ItemDraft, Located, flawed};
-use crate::note::{Field, Place, Result};
+use crate::draft::{self, ContainerDraft, Draft, ItemDraft, Located, RuleDraft, flawed};
+use crate::note::{Error, Field, Place, Result};
 use crate::options::List;
 use crate::request::{Entry, Request, Rule, Value};
+use crate::rule::{Kind, RULES, Setting};
 use crate::value::{Convention, Length, Notation, Parser, split_range};
-use crate::value::{parse_available, parse_cost, parse_count, parse_length};
+use crate::value::{
+    parse_available, parse_cost, parse_count, parse_length, parse_price, parse_weight,
+};
 
 pub fn read(request: &Request) -> Result<Draft> {
     let reader = Reader { convention: request.decimal.map_or(Convention::AssumePoint, Into::into) };
-    let length = |rule: &Option<Rule>, field: Field| {
-        rule.as_ref().map(|rule| reader.length(&rule.value, place_of(rule, field))).transpose()
-    };
-    let count =
-        |rule: &Rule| reader.value(&rule.value, place_of(rule, Field::MaxPieces), parse_count);
     let containers =
         request.stock.iter().enumerate().map(|(at, entry)| reader.container(at, entry));
     let items = request.items.iter().enumerate().map(|(at, entry)| reader.item(at, entry));
-    let leftovers = request.forbidden_leftover.as_ref().map(|rule| reader.leftovers(rule));
-    Ok(Draft {
+    let mut draft = Draft {
         containers: containers.collect::<Result<_>>()?,
         items: items.collect::<Result<_>>()?,
-        kerf: length(&request.kerf, Field::Kerf)?,
-        trim: length(&request.trim, Field::Trim)?,
-        end_trim: length(&request.end_trim, Field::EndTrim)?,
-        max_pieces: request.max_pieces.as_ref().map(count).transpose()?,
-        min_offcut: length(&request.min_offcut, Field::MinOffcut)?,
-        forbidden_leftover: leftovers.transpose()?,
         partial: request.partial,
         ..Draft::default()
-    })
-}
-
-fn place_of(rule: &Rule, field: Field) -> Place {
-    Place::Rule { field, name: rule.name.as_str().into() }
+    };
+    let fields = [
+        (Field::Kerf, &request.kerf),
+        (Field::Trim, &request.trim),
+        (Field::EndTrim, &request.end_trim),
+        (Field::MaxPieces, &request.max_pieces),
+        (Field::MinOffcut, &request.min_offcut),
+        (Field::ForbiddenLeftover, &request.forbidden_leftover),
+    ];
+    let fields = fields.into_iter().filter_map(|(field, rule)| Some((field, rule.as_ref()?)));
+    for (field, rule) in fields.chain(request.rules.iter().map(|(field, rule)| (*field, rule))) {
+        draft.set(reader.rule(field, rule)?);
+    }
+    Ok(draft)
 }
 
 /// The place of each of an entry's fields.
@@ -104,7 +104,8 @@ impl Reader {
         Ok(ContainerDraft {
             length,
             available: available.and_then(|count| count.value),
-            cost: self.optional(entry.price.as_ref(), place(Field::Price), parse_cost)?,
+            cost: self.optional(entry.price.as_ref(), place(Field::Price), parse_price)?,
+            weight: None,
             label: entry.label.clone(),
             material: draft::material(&entry.material),
         })
@@ -136,8 +137,23 @@ impl Reader {
         })
     }
 
-    fn leftovers(&self, rule: &Rule) -> Result<(Located<Length>, Option<Located<Length>>)> {
-        let place = || place_of(rule, Field::ForbiddenLeftover);
+    fn rule(&self, field: Field, rule: &Rule) -> Result<RuleDraft> {
+        let place = Place::Rule { field, name: rule.name.as_str().into() };
+        let Some((.., kind)) = RULES.iter().find(|rule| rule.0 == field) else {
+            return Err(Error::at(place, format_args!("the {field} is not a rule")));
+        };
+        let (value, at) = (&rule.value, place.clone());
+        let setting = match kind {
+            Kind::Length => Setting::Length(self.length(value, at)?),
+            Kind::Range => self.leftovers(rule, &at)?,
+            Kind::Count => Setting::Count(self.value(value, at, parse_count)?.value),
+            Kind::Weight => Setting::Weight(self.value(value, at, parse_weight)?.value),
+        };
+        Ok(RuleDraft { field, material: draft::material(&rule.material), setting, place })
+    }
+
+    fn leftovers(&self, rule: &Rule, place: &Place) -> Result<Setting<Located<Length>>> {
+        let place = || place.clone();
         let Some((above, below)) = ends(&rule.value).filter(|(above, _)| !text(above).is_empty())
         else {
             let cause = "is not a range of leftovers; write it like 50..500 or 50..";
@@ -149,6 +165,6 @@ impl Reader {
         let bare_value = above.value.value;
         let top = below.as_ref().map(|below| below.value).filter(|top| bare_value < top.value);
         above.value.unit = above.value.unit.or(top.and_then(|top| top.unit));
-        Ok((above, below))
+        Ok(Setting::Range(above, below))
     }
 }

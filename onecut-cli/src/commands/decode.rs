@@ -1,6 +1,5 @@
 //! `onecut decode`.
 
-use std::process::ExitCode;
 use std::time::Duration;
 
 use onecut_job::{JobPlan, Note, Place};
@@ -18,14 +17,15 @@ use crate::output::Report;
 const PROOF_WORK: u64 = 1_000_000;
 const PROOF_TIME: Duration = Duration::from_secs(10);
 
-pub fn decode(args: &DecodeArgs) -> Result<ExitCode> {
+pub fn decode(mut args: DecodeArgs) -> Result<u8> {
+    let solution = args.problem.files.pop().ok_or_else(|| Error::new("name the solution"))?;
     let mut inputs = input::paths(&args.problem);
-    inputs.push(&args.solution);
+    inputs.push(&solution);
     input::check_streams(&inputs)?;
     let report = Report::prepare(&args.report, &inputs)?;
     let job = report.load(&args.problem)?;
     let problem = job.sole_material()?.problem();
-    let file = input::read(&args.solution)?;
+    let file = input::read(&solution)?;
     let (name, text) = (&file.name, file.text()?);
     let solution = Solution::parse(&text).map_err(|cause| Error::at(name, cause))?;
     let note = |cause: String| Note::new(Place::File(name.as_str().into()), cause);

@@ -1,12 +1,11 @@
 //! One module for each command.
 
+pub mod check;
 mod decode;
 mod interrupt;
-mod model;
+pub mod model;
 mod progress;
 mod solution;
-mod solve;
+pub mod solve;
 
 pub use decode::decode;
-pub use model::model;
-pub use solve::solve;

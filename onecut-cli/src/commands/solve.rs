@@ -1,7 +1,6 @@
 //! `onecut solve`.
 
 use std::mem::ManuallyDrop;
-use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use onecut_job::{JobPlan, JobStatus, Note, Place, PlanOptions, Remedy};
@@ -17,7 +16,7 @@ use crate::output::Report;
 /// The time limit is for the whole run, so this much is kept back to build and write the plan.
 const WRITING_TIME_PER_ROW: Duration = Duration::from_micros(5);
 
-pub fn solve(args: &SolveArgs, start: Instant) -> Result<ExitCode> {
+pub fn solve(args: &SolveArgs, start: Instant) -> Result<u8> {
     let inputs = input::paths(&args.problem);
     input::check_streams(&inputs)?;
     let report = Report::prepare(&args.report, &inputs)?;
@@ -34,7 +33,8 @@ pub fn solve(args: &SolveArgs, start: Instant) -> Result<ExitCode> {
     report.deliver(&plan)
 }
 
-fn options<'a>(args: &SearchArgs, other_time: Duration) -> PlanOptions<'a> {
+/// `other_time` is the part of the time limit that is not the search's.
+pub fn options<'a>(args: &SearchArgs, other_time: Duration) -> PlanOptions<'a> {
     let method = match args.method {
         MethodName::BranchAndPrice => Method::BranchAndPrice,
         MethodName::OneCut => Method::OneCut,
@@ -58,7 +58,7 @@ fn options<'a>(args: &SearchArgs, other_time: Duration) -> PlanOptions<'a> {
 }
 
 /// Why a plan has no proof, unless the user asked for no more than it has.
-fn why_unproven(plan: &JobPlan<'_>, args: &SearchArgs, was_interrupted: bool) -> Option<Note> {
+pub fn why_unproven(plan: &JobPlan<'_>, args: &SearchArgs, was_interrupted: bool) -> Option<Note> {
     let summary = plan.summary().filter(|_| plan.status() == JobStatus::Feasible)?;
     let note = |cause: &str| Note::new(Place::Job, cause);
     if was_interrupted {

@@ -2,12 +2,10 @@
 
 mod destination;
 
-use std::io::{self, IsTerminal};
-use std::path::Path;
-use std::process::ExitCode;
-
 use clap::ValueEnum;
 use onecut_job::{Format, Job, JobPlan, JobStatus, Place, Stock};
+use std::io::{self, IsTerminal};
+use std::path::Path;
 
 use crate::args::{PlanFormat, ProblemArgs, ReportArgs};
 use crate::input::{self, STANDARD_STREAM};
@@ -40,7 +38,7 @@ pub fn choose_format<F: ValueEnum>(
 /// Where a plan goes, and in which forms. It is settled before any work is done.
 pub struct Report {
     /// The plan, then the stock files, each with its flag.
-    outputs: Vec<(&'static str, Format, Destination)>,
+    pub outputs: Vec<(&'static str, Format, Destination)>,
     /// Whether the plan is text on the terminal, where standard error need not repeat its notes.
     shows_notes: bool,
 }
@@ -49,15 +47,7 @@ impl Report {
     pub fn prepare(args: &ReportArgs, inputs: &[&Path]) -> Result<Self> {
         let path = args.output.as_deref();
         let destination = Destination::new(path, inputs)?;
-        let format = match choose_format(args.format, path, PlanFormat::Text)? {
-            PlanFormat::Text => Format::Text,
-            PlanFormat::Json => Format::Json,
-            PlanFormat::Csv => Format::Csv,
-            PlanFormat::Svg => Format::Svg,
-            PlanFormat::Html => Format::Html,
-            PlanFormat::Xlsx => Format::Xlsx,
-            PlanFormat::Labels => Format::Labels,
-        };
+        let format: Format = choose_format(args.format, path, PlanFormat::Text)?.into();
         let is_on_screen = path.is_none_or(|path| path.as_os_str() == STANDARD_STREAM)
             && io::stdout().is_terminal();
         if is_on_screen && format == Format::Xlsx {
@@ -79,22 +69,26 @@ impl Report {
         Ok(Self { outputs, shows_notes: is_on_screen && format == Format::Text })
     }
 
-    /// Reads the job and prints its notes. It refuses one that this report makes no sense for.
+    /// Reads the job and prints its notes.
     pub fn load(&self, args: &ProblemArgs) -> Result<Job> {
         let job = input::load(args)?;
         if !self.shows_notes {
             tell("note", &worded(job.notes()));
         }
-        let keeps_offcuts = job.materials()[0].problem().min_offcut().is_some();
+        tell("note", &self.check(&job)?);
+        Ok(job)
+    }
+
+    /// Refuses a job that this report makes no sense for, or gives notes on it.
+    pub fn check(&self, job: &Job) -> Result<Vec<String>> {
+        let keeps_offcuts = job.materials().iter().any(|it| it.problem().min_offcut().is_some());
         if self.writes(Format::Offcuts) && !keeps_offcuts {
             return Err(Error::new(
                 "--offcuts needs --min-offcut, the shortest length worth keeping",
             ));
         }
-        if self.writes(Format::StockAfter) {
-            tell("note", &left_out_of_rack(&job, keeps_offcuts));
-        }
-        Ok(job)
+        let writes_rack = self.writes(Format::StockAfter);
+        Ok(if writes_rack { left_out_of_rack(job, keeps_offcuts) } else { Vec::new() })
     }
 
     fn writes(&self, format: Format) -> bool {
@@ -102,7 +96,7 @@ impl Report {
     }
 
     /// Without a plan, programs get a status to read. For people there is just the message.
-    pub fn deliver(&self, plan: &JobPlan<'_>) -> Result<ExitCode> {
+    pub fn deliver(&self, plan: &JobPlan<'_>) -> Result<u8> {
         let has_plan = plan.summary().is_some();
         if !(self.shows_notes && has_plan) {
             let told = if self.shows_notes { 0 } else { plan.job().notes().len() };
@@ -115,7 +109,7 @@ impl Report {
                 destination.write(|out| plan.write(format, &as_flag, out))?;
             }
         }
-        Ok(if has_plan { ExitCode::SUCCESS } else { ExitCode::from(NO_PLAN) })
+        Ok(if has_plan { 0 } else { NO_PLAN })
     }
 }
 

@@ -1,6 +1,8 @@
 //! The `onecut` binary from end to end.
 
+mod certificates;
 mod decode;
+mod doubts;
 mod files;
 mod flags;
 mod json;

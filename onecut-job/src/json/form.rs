@@ -2,29 +2,95 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-#[derive(Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, bound(deserialize = "N: Deserialize<'de>"))]
-#[serde(expecting = "a problem: an object with \"containers\" and \"items\"")]
-pub struct JobForm<N> {
+use crate::note::Field;
+
+/// Declares a struct that has the keys of the rules, between its own. serde's `flatten` would lose
+/// the exact text of numbers, and accept unknown keys.
+macro_rules! with_rules {
+    ($name:ident, $expecting:literal, { $($before:tt)* }, { $($after:tt)* }) => {
+        #[derive(Debug, Default, Deserialize, Serialize)]
+        #[serde(deny_unknown_fields, bound(deserialize = "N: Deserialize<'de>"))]
+        #[serde(expecting = $expecting)]
+        pub struct $name<N> {
+            $($before)*
+            #[serde(default, deserialize_with = "not_null")]
+            kerf: Option<N>,
+            #[serde(default, deserialize_with = "not_null")]
+            trim: Option<N>,
+            max_pieces: Option<N>,
+            min_offcut: Option<N>,
+            #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
+            end_trim: Option<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            forbidden_leftover: Option<LeftoverForm<N>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            weight: Option<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            splice: Option<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            min_segment: Option<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            nest_mitres: Option<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            square: Option<N>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            round: Option<N>,
+            $($after)*
+        }
+
+        impl<N> $name<N> {
+            pub fn rules(&mut self) -> RuleKeys<'_, N> {
+                RuleKeys {
+                    values: [
+                        (Field::Kerf, &mut self.kerf),
+                        (Field::Trim, &mut self.trim),
+                        (Field::MaxPieces, &mut self.max_pieces),
+                        (Field::MinOffcut, &mut self.min_offcut),
+                        (Field::EndTrim, &mut self.end_trim),
+                        (Field::Weight, &mut self.weight),
+                        (Field::Splice, &mut self.splice),
+                        (Field::MinSegment, &mut self.min_segment),
+                        (Field::NestMitres, &mut self.nest_mitres),
+                        (Field::Square, &mut self.square),
+                        (Field::Round, &mut self.round),
+                    ],
+                    range: &mut self.forbidden_leftover,
+                }
+            }
+        }
+    };
+}
+
+/// The keys of the rules, in a job or in a material.
+pub struct RuleKeys<'a, N> {
+    values: [(Field, &'a mut Option<N>); 11],
+    pub range: &'a mut Option<LeftoverForm<N>>,
+}
+
+impl<N> RuleKeys<'_, N> {
+    /// The key of any rule but the range.
+    pub fn of(&mut self, field: Field) -> Option<&mut Option<N>> {
+        self.values.iter_mut().find(|key| key.0 == field).map(|key| &mut *key.1)
+    }
+}
+
+with_rules!(JobForm, "a problem: an object with \"containers\" and \"items\"", {
     #[serde(default, deserialize_with = "not_null")]
     pub containers: Option<Vec<ContainerForm<N>>>,
     #[serde(default, deserialize_with = "not_null")]
     pub items: Option<Vec<ItemForm<N>>>,
-    #[serde(default, deserialize_with = "not_null")]
-    pub kerf: Option<N>,
-    #[serde(default, deserialize_with = "not_null")]
-    pub trim: Option<N>,
-    pub max_pieces: Option<N>,
-    pub min_offcut: Option<N>,
-    #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
-    pub end_trim: Option<N>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub forbidden_leftover: Option<LeftoverForm<N>>,
+}, {
     #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
     pub partial: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unit: Option<N>,
-}
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub materials: Vec<MaterialForm<N>>,
+});
+
+with_rules!(MaterialForm, "a material's rules: an object with a \"material\"", {
+    pub material: String,
+}, {});
 
 #[derive(Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -45,6 +111,8 @@ pub struct ContainerForm<N> {
     pub label: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub material: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weight: Option<N>,
 }
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -63,6 +131,8 @@ pub struct ItemForm<N> {
     pub material: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub angles: Option<[Option<N>; 2]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weight: Option<N>,
 }
 
 /// A field that may be left out but not `null`: a lost value must not turn into the default.

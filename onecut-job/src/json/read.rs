@@ -7,34 +7,35 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::form::{ContainerForm, ItemForm, JobForm};
-use crate::draft::{self, ContainerDraft, Draft, ItemDraft, Located, flawed};
+use super::form::{ContainerForm, ItemForm, JobForm, RuleKeys};
+use crate::draft::{self, ContainerDraft, Draft, ItemDraft, Located, RuleDraft, flawed};
 use crate::file::limits;
 use crate::note::{Error, Note, Place, Result};
+use crate::rule::{Kind, RULES, Setting};
 use crate::value::{Convention, Flaw, Length, Notation, Parser, Unit, angle};
-use crate::value::{parse_available, parse_cost, parse_count, parse_length};
+use crate::value::{
+    parse_available, parse_cost, parse_count, parse_length, parse_price, parse_weight,
+};
 
 pub fn read_problem(file: &Arc<str>, text: &str, draft: &mut Draft) -> Result<()> {
     let mut document = Document::new(file, text);
     if text.trim_start().starts_with('[') {
         return document.items(document.parse()?, draft);
     }
-    let form: JobForm<&RawValue> = document.parse()?;
-    let items = form.items.ok_or_else(|| document.lacks("items"))?;
+    let mut form: JobForm<&RawValue> = document.parse()?;
+    let items = form.items.take().ok_or_else(|| document.lacks("items"))?;
     document.read_unit(form.unit)?;
     draft.header_unit = document.unit;
-    document.containers(form.containers.unwrap_or_default(), draft)?;
+    document.containers(form.containers.take().unwrap_or_default(), draft)?;
     document.items(items, draft)?;
-    let length =
-        |raw: Option<&RawValue>, key: &str| raw.map(|raw| document.length(raw, key)).transpose();
-    draft.kerf = length(form.kerf, "kerf")?;
-    draft.trim = length(form.trim, "trim")?;
-    draft.end_trim = length(form.end_trim, "end_trim")?;
-    draft.max_pieces = document.optional(form.max_pieces, "max_pieces", parse_count)?;
-    draft.min_offcut = length(form.min_offcut, "min_offcut")?;
-    if let Some(range) = form.forbidden_leftover {
-        let above = document.length(range.above, "forbidden_leftover.above")?;
-        draft.forbidden_leftover = Some((above, length(range.below, "forbidden_leftover.below")?));
+    document.rules(form.rules(), None, draft)?;
+    document.check_count(form.materials.len())?;
+    for (index, mut entry) in form.materials.into_iter().enumerate() {
+        let Some(name) = draft::material(&entry.material) else {
+            let cause = format_args!("materials[{index}] names no material");
+            return Err(Error::at(Place::File(file.clone()), cause));
+        };
+        document.rules(entry.rules(), Some((index, name)), draft)?;
     }
     draft.partial = form.partial;
     Ok(())
@@ -46,17 +47,18 @@ pub fn read_stock(file: &Arc<str>, text: &str, draft: &mut Draft) -> Result<()> 
     if text.trim_start().starts_with('[') {
         return document.containers(document.parse()?, draft);
     }
-    let form: JobForm<&RawValue> = document.parse()?;
-    let rules = [form.kerf, form.trim, form.end_trim, form.max_pieces, form.min_offcut];
-    if form.items.is_some_and(|items| !items.is_empty())
-        || rules.iter().any(Option::is_some)
-        || form.forbidden_leftover.is_some()
+    let mut form: JobForm<&RawValue> = document.parse()?;
+    document.read_unit(form.unit)?;
+    let mut unused = Draft::default();
+    if document.rules(form.rules(), None, &mut unused).is_err()
+        || !unused.rules.is_empty()
+        || !form.materials.is_empty()
+        || form.items.is_some_and(|items| !items.is_empty())
         || form.partial.is_some()
     {
         let cause = "only the containers of a stock file are used";
         draft.notes.push(Note::new(Place::File(file.clone()), cause));
     }
-    document.read_unit(form.unit)?;
     document.containers(form.containers.ok_or_else(|| document.lacks("containers"))?, draft)
 }
 
@@ -122,7 +124,8 @@ impl<'a> Document<'a> {
             draft.containers.push(ContainerDraft {
                 length: self.length(form.length, path("length"))?,
                 available: available.and_then(|count| count.value),
-                cost: self.optional(form.cost, path("cost"), parse_cost)?,
+                cost: self.optional(form.cost, path("cost"), parse_price)?,
+                weight: self.optional(form.weight, path("weight"), parse_weight)?,
                 label: form.label.unwrap_or_default(),
                 material: form.material.as_deref().and_then(draft::material),
             });
@@ -152,8 +155,40 @@ impl<'a> Document<'a> {
                 value: self.optional(form.value, path("value"), parse_cost)?.map(Box::new),
                 label: form.label.unwrap_or_default(),
                 material: form.material.as_deref().and_then(draft::material),
+                weight: self.optional(form.weight, path("weight"), parse_weight)?.map(Box::new),
                 angles,
             });
+        }
+        Ok(())
+    }
+
+    /// Reads the job's rules, or those of the material at a position in `materials`.
+    fn rules(
+        &self,
+        mut keys: RuleKeys<'_, &RawValue>,
+        material: Option<(usize, Arc<str>)>,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        let (index, material) = material.unzip();
+        let owner = index.map_or(String::new(), |index| format!("materials[{index}]."));
+        for (field, key, kind) in RULES {
+            let range = keys.range.as_ref().map(|range| (range.above, range.below));
+            let Some(raw) = keys.of(field).map_or(range.map(|range| range.0), |raw| *raw) else {
+                continue;
+            };
+            let path = format!("{owner}{key}{}", if kind == Kind::Range { ".above" } else { "" });
+            let setting = match kind {
+                Kind::Length => Setting::Length(self.length(raw, &path)?),
+                Kind::Range => {
+                    let below = range.and_then(|range| range.1);
+                    let below = below.map(|raw| self.length(raw, format!("{owner}{key}.below")));
+                    Setting::Range(self.length(raw, &path)?, below.transpose()?)
+                }
+                Kind::Count => Setting::Count(self.value(raw, &path, parse_count)?.value),
+                Kind::Weight => Setting::Weight(self.value(raw, &path, parse_weight)?.value),
+            };
+            let (material, place) = (material.clone(), self.place(raw, path));
+            draft.rules.push(RuleDraft { field, material, setting, place });
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::form::{ContainerForm, ItemForm, JobForm, LeftoverForm};
 use crate::job::{Job, Part, Stock};
+use crate::note::Field;
 use crate::value::{Notation, Style};
 
 #[derive(Serialize)]
@@ -12,6 +13,12 @@ use crate::value::{Notation, Style};
 enum Scalar {
     Number(Number),
     Text(String),
+}
+
+impl Default for Scalar {
+    fn default() -> Self {
+        Self::Number(Number::ZERO)
+    }
 }
 
 impl Job {
@@ -32,21 +39,28 @@ impl Job {
 
         let (rules, style) = (self.materials[0].problem(), self.style);
         let length = |value: Number| length(value, style);
-        let form = JobForm {
-            containers: Some(stock.map(|(stock, _)| container(stock, style)).collect()),
-            items: Some(parts.filter_map(|(part, name)| Some(item(part, name?, style))).collect()),
-            kerf: Some(length(rules.kerf())),
-            trim: Some(length(rules.trim())),
-            max_pieces: rules.max_pieces().map(count),
-            min_offcut: rules.min_offcut().map(length),
-            end_trim: Some(rules.end_trim()).filter(|trim| !trim.is_zero()).map(length),
-            forbidden_leftover: rules.forbidden_leftover().map(|range| {
-                let (above, below) = range.bounds();
-                LeftoverForm { above: length(above), below: below.map(length) }
-            }),
-            partial: rules.is_partial().then_some(true),
-            unit: style.unit.map(|unit| Scalar::Text(unit.symbol().into())),
-        };
+        let mut form = JobForm::default();
+        form.containers = Some(stock.map(|(stock, _)| container(stock, style)).collect());
+        form.items =
+            Some(parts.filter_map(|(part, name)| Some(item(part, name?, style))).collect());
+        form.partial = rules.is_partial().then_some(true);
+        form.unit = style.unit.map(|unit| Scalar::Text(unit.symbol().into()));
+        let mut keys = form.rules();
+        for (field, value) in [
+            (Field::Kerf, Some(length(rules.kerf()))),
+            (Field::Trim, Some(length(rules.trim()))),
+            (Field::MaxPieces, rules.max_pieces().map(count)),
+            (Field::MinOffcut, rules.min_offcut().map(length)),
+            (Field::EndTrim, Some(rules.end_trim()).filter(|trim| !trim.is_zero()).map(length)),
+        ] {
+            if let Some(key) = keys.of(field) {
+                *key = value;
+            }
+        }
+        *keys.range = rules.forbidden_leftover().map(|range| {
+            let (above, below) = range.bounds();
+            LeftoverForm { above: length(above), below: below.map(length) }
+        });
         serde_json::to_string_pretty(&form).expect("the form holds only numbers and text") + "\n"
     }
 }
@@ -72,6 +86,7 @@ fn container(stock: &Stock, style: Style) -> ContainerForm<Scalar> {
         cost: Some(Scalar::Number(container.cost())),
         label: container.label().map(String::from),
         material: stock.material().map(String::from),
+        weight: None,
     }
 }
 
@@ -91,5 +106,6 @@ fn item(part: &Part, material: Option<&str>, style: Style) -> ItemForm<Scalar> {
         value: (item.value() != item.length()).then(|| Scalar::Number(item.value())),
         material: material.map(String::from),
         angles: part.angles().map(|angles| angles.map(angle)),
+        weight: None,
     }
 }

@@ -16,7 +16,8 @@ use crate::note::{Error, Note, Place, Result};
 use crate::options::Role;
 use crate::value::label::unguard;
 use crate::value::{
-    Convention, Flaw, Length, angle, parse_available, parse_cost, parse_count, split_range,
+    Convention, Flaw, Length, angle, parse_available, parse_cost, parse_count, parse_price,
+    split_range,
 };
 use crate::vocabulary::Term;
 
@@ -198,6 +199,7 @@ impl<'a> Reader<'a> {
                 value: self.values.optional(row, Role::Value, parse_cost)?.map(Box::new),
                 label: label.into(),
                 material,
+                weight: None,
                 angles: self.angles(row),
             });
         }
@@ -215,7 +217,7 @@ impl<'a> Reader<'a> {
         let available = self.values.optional(row, Role::Quantity, parse_available)?;
         Ok(ContainerDraft {
             available: available.and_then(|count| count.value),
-            cost: self.values.optional(row, Role::Cost, parse_cost)?,
+            cost: self.values.optional(row, Role::Cost, parse_price)?,
             ..ContainerDraft::new(length)
         })
     }

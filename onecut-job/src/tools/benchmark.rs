@@ -8,7 +8,9 @@ use crate::draft::{ContainerDraft, Draft, ItemDraft, Located};
 use crate::file::limits;
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
 use crate::options::InputFormat;
-use crate::value::{Convention, Flaw, Length, Parser, parse_cost, parse_count, parse_length};
+use crate::value::{
+    Convention, Flaw, Length, Parser, Price, parse_cost, parse_count, parse_length,
+};
 
 const WRAPPER: &str = "$INSTANCE";
 
@@ -125,7 +127,7 @@ fn several_stocks(words: &mut Words<'_>, draft: &mut Draft) -> Result<()> {
     for _ in 0..words.entries("the number of stocks")? {
         let length = words.length("a stock's length")?;
         let available = words.next(Start::SameLine, "the count in stock", available)?.value;
-        let cost = Some(words.next(Start::SameLine, "a cost", parse_cost)?);
+        let cost = Some(words.next(Start::SameLine, "a cost", parse_cost)?.map(Price::from));
         draft.containers.push(ContainerDraft { available, cost, ..ContainerDraft::new(length) });
     }
     let count = words.entries("the number of lengths")?;
@@ -143,7 +145,7 @@ fn mvp(words: &mut Words<'_>, draft: &mut Draft) -> Result<()> {
     words.just_one("dimensions")?;
     for _ in 0..words.entries("the number of stocks")? {
         let length = words.length("a stock's length")?;
-        let cost = Some(words.next(Start::SameLine, "a cost", parse_cost)?);
+        let cost = Some(words.next(Start::SameLine, "a cost", parse_cost)?.map(Price::from));
         let available = words.next(Start::SameLine, "the count in stock", available)?.value;
         draft.containers.push(ContainerDraft { available, cost, ..ContainerDraft::new(length) });
     }
@@ -219,7 +221,7 @@ impl Words<'_> {
 
     fn unit_cost_container(&mut self) -> Result<ContainerDraft> {
         let length = self.length("the capacity")?;
-        let cost = Some(Located { value: Number::whole(1), place: self.place() });
+        let cost = Some(Located { value: Number::whole(1).into(), place: self.place() });
         Ok(ContainerDraft { cost, ..ContainerDraft::new(length) })
     }
 

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::draft::{ContainerDraft, Draft, ItemDraft, Located};
+use crate::draft::{ContainerDraft, Draft, ItemDraft, Located, RuleDraft};
 use crate::file::{Grid, Row, letter};
-use crate::note::{Error, Note, Place, Result};
+use crate::note::{Error, Field, Note, Place, Result};
 use crate::options::List;
-use crate::value::{Convention, Length, Parser, parse_cost, parse_count, parse_length};
+use crate::rule::Setting;
+use crate::value::{Convention, Length, Parser, Price, parse_cost, parse_count, parse_length};
 
 const ITEM_COLUMNS: [&str; 5] = ["ID", "X", "COPIES", "COPIES_MIN", "NESTING_LENGTH"];
 const BIN_COLUMNS: [&str; 4] = ["ID", "X", "COPIES", "COST"];
@@ -120,6 +121,7 @@ impl Record<'_> {
             _ => Some(self.optional("COPIES", parse_count)?.map_or(1, |copies| copies.value)),
         };
         let (cost, label) = (self.unless_unset("COST", parse_cost)?, self.text("ID").into());
+        let cost = cost.map(|cost| cost.map(Price::from));
         Ok(ContainerDraft { available, cost, label, ..ContainerDraft::new(length) })
     }
 
@@ -151,13 +153,14 @@ impl Record<'_> {
         let size = parse_length(text.strip_prefix('-').unwrap_or(text), Convention::AssumePoint);
         let kerf: Located<Length> = Located::parsed(self.place(NAME), text, size)?;
         let overlaps = !text.starts_with('-') && !kerf.value.value.is_zero();
-        if overlaps || draft.kerf.as_ref().is_some_and(|first| first.value != kerf.value) {
+        if overlaps || draft.kerfs().any(|first| first.value != kerf.value) {
             let cause = format!(
                 "onecut supports {NAME} only as a kerf: one negative value that all items share"
             );
             return Err(Error::at(kerf.place, cause));
         }
-        draft.kerf = Some(kerf);
+        let (place, setting) = (kerf.place.clone(), Setting::Length(kerf));
+        draft.set(RuleDraft { field: Field::Kerf, material: None, setting, place });
         Ok(())
     }
 }

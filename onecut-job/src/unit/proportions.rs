@@ -51,6 +51,5 @@ pub fn settings_suit(draft: &Draft, bare: Unit) -> bool {
         width < part && (!is_bare(&kerf) || KERFS.contains(&width) && is_written_as(kerf, bare))
     };
     let others = draft.margins().filter(is_bare);
-    draft.kerf.as_ref().is_none_or(is_kerf)
-        && (draft.containers.is_empty() || longest(others, bare) < stock)
+    draft.kerfs().all(is_kerf) && (draft.containers.is_empty() || longest(others, bare) < stock)
 }

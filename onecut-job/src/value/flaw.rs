@@ -9,6 +9,8 @@ pub enum Flaw {
     NotANumber,
     NotALength,
     NotAUnit,
+    NotARate,
+    NotAWeight,
     NotWhole,
     Negative,
     TooManyDigits,
@@ -21,6 +23,10 @@ impl fmt::Display for Flaw {
             Self::NotANumber => "is not a number",
             Self::NotALength => "is not a length; write it like 1250.5, 43 1/8, 4' 7/8\" or 1.2m",
             Self::NotAUnit => "is not a unit of length; those are mm, cm, m, in, ft and yd",
+            Self::NotARate => {
+                "is not a price; write it like 31.50, 8.50/m, 1.25/ft, 1.10/kg, 1200/t or 0.60/lb"
+            }
+            Self::NotAWeight => "is not a weight; write it like 22.4kg/m or 15lb/ft",
             Self::NotWhole => "is not a whole number",
             Self::Negative => "is negative",
             Self::TooManyDigits => "has too many digits",

@@ -5,6 +5,7 @@ mod flaw;
 pub mod label;
 mod length;
 mod number;
+mod rate;
 #[cfg(test)]
 mod tests;
 mod unit;
@@ -14,6 +15,7 @@ pub use length::{Length, Notation, Style, parse_length, without_approximation};
 pub use number::{
     Convention, parse_available, parse_cost, parse_count, spelt_fraction, split_range, typed_value,
 };
+pub use rate::{Mass, Per, Price, Weight, parse_price, parse_weight};
 pub use unit::Unit;
 
 /// Reads one kind of value.

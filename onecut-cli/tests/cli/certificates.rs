@@ -1,0 +1,1 @@
+//! `--certificate` and `onecut check`.

@@ -1,0 +1,1 @@
+//! Lists that could be misread.

@@ -1,0 +1,1 @@
+//! Holds the finished reading against its own file, and raises the doubts.

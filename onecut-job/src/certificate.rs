@@ -1,0 +1,1 @@
+//! The certificate of a job: what its plan claims, and the proof for each material.

@@ -1,0 +1,128 @@
+//! Prices and weights, which may be those of a whole bar or of so much of it.
+
+use std::fmt;
+
+use onecut_runtime::Number;
+
+use super::flaw::Flaw;
+use super::number::{Convention, decimal, normalise, parse_cost};
+use super::unit::Unit;
+
+/// A unit of weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mass {
+    Kg,
+    Tonne,
+    Lb,
+}
+
+impl Mass {
+    /// `ton` is left out, as it is three different weights.
+    pub fn from_word(word: &str) -> Option<Self> {
+        match word.trim().trim_end_matches('.').to_lowercase().as_str() {
+            "kg" | "kgs" | "kilo" | "kilogram" | "kilograms" | "кг" => Some(Self::Kg),
+            "t" | "tonne" | "tonnes" | "т" => Some(Self::Tonne),
+            "lb" | "lbs" | "pound" | "pounds" => Some(Self::Lb),
+            _ => None,
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Kg => "kg",
+            Self::Tonne => "t",
+            Self::Lb => "lb",
+        }
+    }
+
+    fn kilograms(self) -> Number {
+        match self {
+            Self::Kg => Number::whole(1),
+            Self::Tonne => Number::whole(1000),
+            Self::Lb => Number::decimal(45_359_237, 8),
+        }
+    }
+
+    /// `value` of this unit in the unit `target`, or `None` on overflow.
+    pub fn convert(self, value: Number, target: Self) -> Option<Number> {
+        value.checked_mul(self.kilograms().checked_div(target.kilograms())?)
+    }
+}
+
+/// What a price buys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Per {
+    Bar,
+    Length(Unit),
+    Mass(Mass),
+}
+
+impl Per {
+    /// Reads the `m` of `8.50/m`, or the `kg` of `1.10/kg`.
+    pub fn from_word(word: &str) -> Option<Self> {
+        let length = || Unit::from_word(word.trim()).map(Self::Length);
+        Mass::from_word(word).map(Self::Mass).or_else(length)
+    }
+}
+
+/// The price of stock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Price {
+    pub amount: Number,
+    pub per: Per,
+}
+
+impl From<Number> for Price {
+    fn from(amount: Number) -> Self {
+        Self { amount, per: Per::Bar }
+    }
+}
+
+/// The weight of so much of a section.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Weight {
+    pub amount: Number,
+    pub mass: Mass,
+    /// `None` is the entry's own length: one whole bar, or one piece.
+    pub per: Option<Unit>,
+}
+
+impl fmt::Display for Weight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.amount, self.mass.symbol())?;
+        self.per.map_or(Ok(()), |unit| write!(f, "/{}", unit.symbol()))
+    }
+}
+
+/// Splits `8.50/m` and `8.50 per m`. The slash of a fraction is followed by a digit.
+fn split_rate(text: &str) -> (&str, Option<&str>) {
+    let split = text.rsplit_once('/').or_else(|| text.rsplit_once(" per "));
+    match split.filter(|(_, per)| !per.trim_start().starts_with(|c: char| c.is_ascii_digit())) {
+        Some((amount, per)) => (amount.trim(), Some(per)),
+        None => (text, None),
+    }
+}
+
+/// Reads `31.50`, `8,50 €/m`, `$1.25/ft`, `1200/t` and the like.
+pub fn parse_price(text: &str, convention: Convention) -> Result<Price, Flaw> {
+    let text = normalise(text)?;
+    let (amount, per) = split_rate(&text);
+    let per = per.map_or(Some(Per::Bar), Per::from_word).ok_or(Flaw::NotARate)?;
+    Ok(Price { amount: parse_cost(amount, convention)?, per })
+}
+
+/// Reads `22.4kg/m`, `15 lb/ft`, or `134.4 kg` for a whole bar or piece.
+pub fn parse_weight(text: &str, convention: Convention) -> Result<Weight, Flaw> {
+    let text = normalise(text)?;
+    let (weight, per) = split_rate(&text);
+    let per = per.map(|word| Unit::from_word(word.trim()).ok_or(Flaw::NotAWeight)).transpose()?;
+    let end = weight.rfind(|c: char| c.is_ascii_digit()).ok_or(Flaw::NotAWeight)? + 1;
+    let (amount, word) = weight.split_at(end);
+    let mass = Mass::from_word(word).ok_or(Flaw::NotAWeight)?;
+    // JSON has no other way to give a third exactly.
+    let amount = match amount.contains('/') {
+        true => amount.parse().map_err(|_| Flaw::NotAWeight)?,
+        false => decimal(amount, convention)?,
+    };
+    Ok(Weight { amount, mass, per })
+}
