@@ -69,6 +69,7 @@
 //! | The saw's width, and a loss at either end | [`kerf`](ProblemBuilder::kerf), [`trim`](ProblemBuilder::trim), [`end_trim`](ProblemBuilder::end_trim) |
 //! | At most so many pieces in a bar | [`max_pieces`](ProblemBuilder::max_pieces) |
 //! | No leftover of an awkward length | [`forbidden_leftover`](ProblemBuilder::forbidden_leftover) |
+//! | Equal mitres share one cut | [`Item::with_mitres`] |
 //! | Extra pieces in spare room | [`Item::with_max_quantity`] |
 //! | Too little stock: cut what is worth most | [`partial`](ProblemBuilder::partial), [`Item::with_value`] |
 //!
@@ -124,7 +125,7 @@ pub use onecut_runtime::{
 };
 pub use onecut_runtime::{
     Constraint, ConstraintKind, Container, CostTerm, Cut, ForbiddenLeftover, Form, Format, Item,
-    ItemCount, Iter, List, Model, Number, Objective, ParseNumberError, Pattern, Piece, Plan,
+    ItemCount, Iter, List, Mitre, Model, Number, Objective, ParseNumberError, Pattern, Piece, Plan,
     Problem, Run, Sense, Status, Term, Variable,
 };
 #[cfg(feature = "solve")]

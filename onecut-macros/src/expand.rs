@@ -3,7 +3,7 @@
 //! `root` is the path of the `onecut` crate. Everything else is named through it.
 
 use onecut_runtime::__private::{
-    ContainerData, CountData, ItemData, Label, ModelData, PatternData,
+    ContainerData, CountData, ItemData, Label, MitreData, ModelData, PatternData,
 };
 use onecut_runtime::__private::{PlanData, ProblemData, RunData, Settings};
 use onecut_runtime::{Form, Format, Model, Number, Plan, Problem};
@@ -55,8 +55,16 @@ pub(crate) fn plan(root: &TokenStream, plan: Plan<'_>) -> TokenStream {
     let patterns = patterns.iter().map(|PatternData { container, count, first_run, runs }| {
         quote!(p::PatternData { container: #container, count: #count, first_run: #first_run, runs: #runs })
     });
-    let runs = runs.iter().map(|RunData { item, count, start }| {
-        quote!(p::RunData { item: #item, count: #count, start: #start })
+    let runs = runs.iter().map(|RunData { item, count, start, turned, shares_cut }| {
+        quote! {
+            p::RunData {
+                item: #item,
+                count: #count,
+                start: #start,
+                turned: #turned,
+                shares_cut: #shares_cut,
+            }
+        }
     });
     let counts = counts
         .iter()
@@ -99,29 +107,36 @@ fn constant(root: &TokenStream, view: TokenStream, value: TokenStream) -> TokenS
 }
 
 fn problem(problem: Problem<'_>) -> TokenStream {
-    let ProblemData { containers, items, labels, settings } = problem.__data();
+    let ProblemData { containers, items, mitres, labels, settings } = problem.__data();
     let containers = containers.iter().map(|&ContainerData { length, available, cost, label }| {
         let (length, cost, label) = (number(length), number(cost), self::label(label));
         let available = option(available);
         quote!(p::ContainerData { length: #length, available: #available, cost: #cost, label: #label })
     });
-    let items = items.iter().map(|&ItemData { length, quantity, max_quantity, value, label }| {
-        let (length, value, label) = (number(length), number(value), self::label(label));
-        quote! {
-            p::ItemData {
-                length: #length,
-                quantity: #quantity,
-                max_quantity: #max_quantity,
-                value: #value,
-                label: #label,
+    let items =
+        items.iter().map(|&ItemData { length, quantity, max_quantity, value, label, ends }| {
+            let (length, value, label) = (number(length), number(value), self::label(label));
+            quote! {
+                p::ItemData {
+                    length: #length,
+                    quantity: #quantity,
+                    max_quantity: #max_quantity,
+                    value: #value,
+                    label: #label,
+                    ends: [#(#ends),*],
+                }
             }
-        }
+        });
+    let mitres = mitres.iter().map(|&MitreData { name, saving }| {
+        let (name, saving) = (label(name), number(saving));
+        quote!(p::MitreData { name: #name, saving: #saving })
     });
     let settings = self::settings(*settings);
     quote! {
         p::Problem::__from_data(p::ProblemData {
             containers: const { &[#(#containers),*] },
             items: const { &[#(#items),*] },
+            mitres: const { &[#(#mitres),*] },
             labels: #labels,
             settings: const { &#settings },
         })

@@ -11,6 +11,8 @@ extern crate std;
 mod drawing;
 mod list;
 mod model;
+#[cfg(feature = "builder")]
+mod nesting;
 mod number;
 #[cfg(feature = "solve")]
 mod pack;
@@ -33,11 +35,11 @@ pub use model::{DecodeError, ModelError, ModelOptions, OwnedModel};
 pub use model::{Sense, Term, Variable};
 pub use number::{Number, ParseNumberError};
 #[cfg(feature = "solve")]
-pub use pack::{PackError, Packing, pack};
+pub use pack::*;
 pub use plan::{ItemCount, Pattern, Piece, Plan, Run, Status};
 #[cfg(feature = "builder")]
 pub use plan::{Layout, OwnedPlan, PlanError};
-pub use problem::{Container, ForbiddenLeftover, Item, Problem};
+pub use problem::{Container, ForbiddenLeftover, Item, Mitre, Problem};
 #[cfg(feature = "builder")]
 pub use problem::{Fault, Field, OwnedProblem, Place, ProblemBuilder, ProblemError, Shortage};
 #[cfg(feature = "solve")]
@@ -51,5 +53,5 @@ pub use text::OneLine;
 pub mod __private {
     pub use crate::model::ModelData;
     pub use crate::plan::{CountData, PatternData, PlanData, RunData};
-    pub use crate::problem::{ContainerData, ItemData, Label, ProblemData, Settings};
+    pub use crate::problem::{ContainerData, ItemData, Label, MitreData, ProblemData, Settings};
 }

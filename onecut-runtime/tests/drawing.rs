@@ -2,7 +2,7 @@
 
 #![cfg(feature = "builder")]
 
-use onecut_runtime::{Container, Item, Layout, Number, OwnedPlan, Problem};
+use onecut_runtime::{Container, Item, Layout, Mitre, Number, OwnedPlan, Problem};
 
 fn plan(stock: u64, items: &[Item<'_>], layouts: Vec<Layout>) -> OwnedPlan {
     let mut builder = Problem::builder();
@@ -60,4 +60,34 @@ fn huge_counts_make_a_small_drawing() {
 #[test]
 fn the_empty_plan_is_drawn() {
     assert!(plan(10, &[], Vec::new()).drawing().to_string().contains("0 bars"));
+}
+
+fn mitred(length: u64, quantity: u64, ends: [&'static str; 2]) -> Item<'static> {
+    let mitre = |name: &'static str| (!name.is_empty()).then(|| Mitre::new(name, 10));
+    Item::new(length, quantity).with_mitres(ends.map(mitre))
+}
+
+#[test]
+fn a_shared_cut_is_one_slanted_line_with_one_name() {
+    let plan = plan(800, &[mitred(300, 2, ["", "45°"])], vec![Layout::new(0, 1, [(0, 2)])]);
+    let svg = plan.drawing().to_string();
+    assert!(svg.contains(r#"points="0.00,0 283.00,0 307.00,36 0.00,36""#), "{svg}");
+    assert!(svg.contains(r#"points="283.00,0 590.00,0 590.00,36 307.00,36""#), "{svg}");
+    assert_eq!(svg.matches("45°").count(), 1);
+    assert!(svg.contains(">45° shared<") && svg.contains("tip to tip"));
+}
+
+#[test]
+fn mitres_that_have_no_room_are_listed_under_the_bar() {
+    let plan = plan(8000, &[mitred(90, 2, ["<a>", "b"])], vec![Layout::new(0, 1, [(0, 2)])]);
+    let list = ">1 × 90 (starts &lt;a&gt;, ends b); 1 × 90 (starts b shared, ends &lt;a&gt;)<";
+    assert!(plan.drawing().to_string().contains(list), "{}", plan.drawing());
+}
+
+#[test]
+fn bars_with_other_mitres_are_drawn_apart() {
+    let items = [["a", "b"], ["b", "a"], ["a", "c"]].map(|ends| mitred(900, 1, ends));
+    let plan = plan(1000, &items, (0..3).map(|item| Layout::new(0, 1, [(item, 1)])).collect());
+    let counts: Vec<u64> = plan.drawing().figures().iter().map(|figure| figure.count()).collect();
+    assert_eq!(counts, [1, 2]);
 }

@@ -3,7 +3,7 @@
 #![cfg(feature = "serde")]
 
 use onecut_runtime::{
-    Container, ForbiddenLeftover, Item, Layout, Number, OwnedPlan, OwnedProblem, Problem,
+    Container, ForbiddenLeftover, Item, Layout, Mitre, Number, OwnedPlan, OwnedProblem, Problem,
 };
 use serde::Deserialize;
 use serde::de::value::{Error, F64Deserializer};
@@ -138,6 +138,7 @@ fn binary_formats_keep_their_layout_and_carry_every_rule() {
         plain.clone().item(Item::new(5, 1).with_max_quantity(2)).build(),
         plain.clone().item(Item::new(5, 1).with_value(2)).build(),
         Problem::builder().partial(true).build(),
+        plain.clone().item(Item::new(5, 1).with_mitres([None, Some(Mitre::new("45", 2))])).build(),
     ] {
         let pair = (problem.unwrap(), 7u8);
         let by_position = postcard::to_allocvec(&pair).unwrap();
@@ -146,4 +147,30 @@ fn binary_formats_keep_their_layout_and_carry_every_rule() {
         ciborium::into_writer(&pair, &mut by_name).unwrap();
         assert_eq!(ciborium::from_reader::<(OwnedProblem, u8), _>(&by_name[..]).unwrap(), pair);
     }
+}
+
+#[test]
+fn a_binary_problem_with_released_rules_still_opens() {
+    const STORED: &[u8] = b"\0\0\x010\x010\0\0\x01\x03100\0\x03100\0\x01\x0240\x013\0\x013\x0240\
+                            \x010\x010\0\0\x015\0\0\x07";
+    let mut builder = Problem::builder();
+    builder.container(Container::new(100)).item(Item::new(40, 3)).end_trim(5);
+    let pair = (builder.build().unwrap(), 7u8);
+    assert_eq!(postcard::from_bytes::<(OwnedProblem, u8)>(STORED).unwrap(), pair);
+    assert_eq!(postcard::to_allocvec(&pair).unwrap(), STORED);
+}
+
+#[test]
+fn mitres_are_read_and_written() {
+    let item = json!({"length": 3020, "quantity": 2, "label": null,
+                      "mitres": [{"name": "45°", "saving": 58.7}, null]});
+    let text = json!({"containers": [{"length": 6000}], "items": [item]}).to_string();
+    let problem: OwnedProblem = from_str(&text).unwrap();
+    assert_eq!(serde_json::to_value(&problem).unwrap()["items"][0], item);
+
+    let plan = OwnedPlan::new(problem.view(), [Layout::new(0, 1, [(0, 2)])]).unwrap();
+    let form = serde_json::to_value(&plan).unwrap();
+    let second = json!({"item": 0, "length": 3020, "label": null, "count": 1, "start": 2961.3,
+                        "mitres": ["45°", null], "turned": false, "shares_cut": true});
+    assert_eq!((&form["patterns"][0]["items"][1], &form["nested"]), (&second, &json!(58.7)));
 }

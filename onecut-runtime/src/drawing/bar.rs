@@ -5,11 +5,12 @@ use alloc::string::String;
 
 use super::figure::{Figure, Scale};
 use super::lettering::{Markup, shorten, width};
+use super::outline::{Callout, Edge, callouts, outlines};
 use super::stretch::Stretch;
 
 /// The width of the longest bar, in pixels.
 pub(super) const WIDTH: f64 = 800.0;
-pub(super) const HEIGHT: f64 = 36.0;
+const HEIGHT: f64 = 36.0;
 const LENGTH_SIZE: f64 = 13.0;
 const LABEL_SIZE: f64 = 11.0;
 /// Narrower pieces are drawn as one striped block, which also bounds the size of the drawing.
@@ -36,28 +37,41 @@ pub(super) struct Painter<'a> {
     scale: Scale<'a>,
     /// Pixels in one unit of length.
     pixels: f64,
-    svg: String,
-    /// Whether every length and label found room in the bar.
-    complete: bool,
+    pub(super) svg: String,
+    /// With the names of the mitres under the bar, if it has any.
+    pub(super) height: f64,
+    /// Whether every length, label and name of a mitre found room.
+    pub(super) complete: bool,
 }
 
 impl<'a> Painter<'a> {
-    /// The SVG elements of a figure's bar, and whether they hold all of its lengths and labels.
-    pub(super) fn paint(figure: &Figure<'a>) -> (String, bool) {
+    /// Draws a figure's bar.
+    pub(super) fn paint(figure: &Figure<'a>) -> Self {
         let (scale, pattern) = (figure.scale, figure.patterns()[0]);
         let pixels = WIDTH / scale.longest.to_f64();
-        let mut painter = Self { scale, pixels, svg: String::new(), complete: true };
+        let mut painter =
+            Self { scale, pixels, svg: String::new(), height: HEIGHT, complete: true };
         let (length, leftover) = (pattern.container().length().to_f64(), pattern.leftover());
         // Whatever stays uncovered is trim or kerf.
         painter.block(0.0, length * pixels, SAWN);
-        figure.stretches().iter().for_each(|stretch| painter.stretch(stretch));
+        let stretches = figure.stretches();
+        let outlines = outlines(stretches, scale.kerf.to_f64() * pixels, pixels);
+        for (at, stretch) in stretches.iter().enumerate() {
+            if stretch.mitres() == [None; 2] {
+                painter.stretch(stretch);
+            } else {
+                let shares_next = stretches.get(at + 1).is_some_and(Stretch::shares_cut);
+                painter.mitred(stretch, outlines[at], [stretch.shares_cut(), shares_next]);
+            }
+        }
+        painter.call_out(&callouts(stretches, &outlines));
         if !leftover.is_zero() {
             let span = leftover.to_f64() * pixels;
             let left = (length - scale.end_trim.to_f64()) * pixels - span;
             painter.block(left, span, if pattern.keeps_offcut() { OFFCUT } else { SCRAP });
             painter.plate(left, span, &scale.length(leftover), "");
         }
-        (painter.svg, painter.complete)
+        painter
     }
 
     fn stretch(&mut self, stretch: &Stretch<'_>) {
@@ -84,6 +98,58 @@ impl<'a> Painter<'a> {
         if !is_lettered {
             self.complete &= self.plate(left, whole, &format!("{count} × {length}"), &label);
         }
+    }
+
+    /// Draws a piece with a mitre. Beside an end whose cut is not `shared`, a wedge falls off.
+    fn mitred(&mut self, stretch: &Stretch<'_>, [near, far]: [Edge; 2], shared: [bool; 2]) {
+        let upright = |x: f64| Edge { top: x, bottom: x };
+        let tips = [near.top.min(near.bottom), far.top.max(far.bottom)];
+        for (end, edge) in [near, far].into_iter().enumerate() {
+            if !shared[end] && stretch.mitres()[end].is_some() {
+                self.shape([upright(tips[end]), edge], SCRAP);
+            }
+        }
+        self.shape([near, far], PIECE);
+        let (length, room) =
+            (self.scale.length(stretch.length()), far.middle() - near.middle() - 16.0);
+        let label = stretch.item_index().map(|_| stretch.label());
+        let is_lettered = width(&length, LENGTH_SIZE) <= room;
+        self.complete &= label.is_some() && is_lettered;
+        if is_lettered {
+            let label = self.fit(&label.unwrap_or_default(), room);
+            self.letter(f64::midpoint(near.middle(), far.middle()), &length, &label);
+        }
+    }
+
+    /// Writes each callout under the bar. If any two would touch, it writes none.
+    fn call_out(&mut self, callouts: &[Callout]) {
+        let (mut svg, mut free) = (String::new(), 0.0);
+        for Callout { text, x, lead } in callouts {
+            let span = width(text, LABEL_SIZE);
+            let left = x - lead * span;
+            if left < free || left + span > WIDTH {
+                self.complete = false;
+                return;
+            }
+            free = left + span + 4.0;
+            svg += &format!(
+                "<text x=\"{:.2}\" y=\"{}\" font-size=\"{LABEL_SIZE}\" \
+                 text-anchor=\"middle\">{}</text>\n",
+                left + span / 2.0,
+                HEIGHT + LABEL_SIZE + 1.0,
+                Markup(text)
+            );
+        }
+        self.height += if callouts.is_empty() { 0.0 } else { LABEL_SIZE + 3.0 };
+        self.svg += &svg;
+    }
+
+    fn shape(&mut self, [near, far]: [Edge; 2], fill: &str) {
+        self.svg += &format!(
+            "<polygon points=\"{:.2},0 {:.2},0 {:.2},{HEIGHT} {:.2},{HEIGHT}\" fill=\"{fill}\" \
+             stroke=\"black\"/>\n",
+            near.top, far.top, far.bottom, near.bottom
+        );
     }
 
     fn fit(&mut self, label: &str, room: f64) -> String {

@@ -73,9 +73,9 @@ impl Canvas {
 
     /// Adds a bar, to the scale of its own drawing. What has no room inside is listed under it.
     pub fn figure(&mut self, figure: &Figure<'_>) -> &mut Self {
-        let (elements, is_complete) = Painter::paint(figure);
-        self.place(&elements, bar::HEIGHT);
-        if is_complete { self } else { self.text(&figure.caption()) }
+        let painting = Painter::paint(figure);
+        self.place(&painting.svg, painting.height);
+        if painting.complete { self } else { self.text(&figure.caption()) }
     }
 
     fn space(&mut self, height: f64) -> &mut Self {

@@ -78,7 +78,14 @@ impl<'a> Figure<'a> {
     pub(super) fn caption(&self) -> String {
         let entry = |stretch: &Stretch<'_>| {
             let length = self.scale.length(stretch.length());
-            format!("{} × {length} {}", stretch.count(), stretch.label()).trim_end().into()
+            let entry = format!("{} × {length} {}", stretch.count(), stretch.label());
+            if stretch.mitres() == [None; 2] {
+                return entry.trim_end().into();
+            }
+            let [near, far] =
+                stretch.mitres().map(|end| OneLine(end.map_or("square", |it| it.name())));
+            let shared = if stretch.shares_cut() { " shared" } else { "" };
+            format!("{} (starts {near}{shared}, ends {far})", entry.trim_end())
         };
         self.stretches().iter().map(entry).collect::<Vec<String>>().join("; ")
     }

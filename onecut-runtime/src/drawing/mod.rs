@@ -4,6 +4,7 @@ mod bar;
 mod canvas;
 mod figure;
 mod lettering;
+mod outline;
 mod stretch;
 
 use alloc::string::{String, ToString};
@@ -61,6 +62,12 @@ impl OwnedPlan {
 }
 
 impl<'a> Drawing<'a> {
+    /// What a reader must know of a drawing with mitres.
+    #[doc(hidden)]
+    pub const ABOUT_MITRES: &'static str = "Lengths are from tip to tip. At a cut marked “shared”, \
+        one cut makes the ends of both pieces. The mitres of a piece are drawn leaning towards each \
+        other, as in a frame. If a part's ends are parallel, cut them so: the lengths still hold.";
+
     /// Names the unit of length in the headings. By default there is none.
     pub fn with_unit(self, unit: &'a str) -> Self {
         Self { scale: Scale { unit, ..self.scale }, ..self }
@@ -88,6 +95,9 @@ impl fmt::Display for Drawing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut canvas = Canvas::default();
         canvas.title(&self.plan.summary().to_string()).key();
+        if self.plan.problem().has_mitres() {
+            canvas.text(Self::ABOUT_MITRES);
+        }
         for (number, figure) in (1..).zip(self.figures()) {
             canvas.heading(&figure.heading(number)).figure(&figure);
         }

@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use crate::text::OneLine;
-use crate::{Number, Pattern, Plan, Run};
+use crate::{Mitre, Number, Pattern, Plan, Run};
 
 /// A plan that would name more labels than this names only [`FEW_LABELS`] at each stretch.
 const MOST_LABELS: usize = 2000;
@@ -14,12 +14,15 @@ const FEW_LABELS: usize = 3;
 /// A bar with more labels than this gives one stretch to each length.
 const MOST_STRETCHES: usize = 50;
 
-/// Neighbouring pieces of one length in the bars of a [`Figure`](crate::Figure).
+/// Neighbouring pieces of one length in the bars of a [`Figure`](crate::Figure). A piece with a
+/// mitre is always a stretch by itself.
 #[derive(Clone, Debug)]
 pub struct Stretch<'a> {
     length: Number,
     count: u64,
     start: Number,
+    mitres: [Option<Mitre<'a>>; 2],
+    shares_cut: bool,
     first_item: usize,
     /// Each label with its pieces in all the bars. No label is the empty one.
     labels: Vec<(&'a str, u64)>,
@@ -27,7 +30,7 @@ pub struct Stretch<'a> {
     unnamed: usize,
 }
 
-impl Stretch<'_> {
+impl<'a> Stretch<'a> {
     /// The length of each piece.
     #[must_use]
     pub fn length(&self) -> Number {
@@ -44,6 +47,18 @@ impl Stretch<'_> {
     #[must_use]
     pub fn start(&self) -> Number {
         self.start
+    }
+
+    /// The near end and the far end: see [`Piece::mitres`](crate::Piece::mitres).
+    #[must_use]
+    pub fn mitres(&self) -> [Option<Mitre<'a>>; 2] {
+        self.mitres
+    }
+
+    /// Whether the near end shares its cut with the piece before it.
+    #[must_use]
+    pub fn shares_cut(&self) -> bool {
+        self.shares_cut
     }
 
     /// The position of an item whose label all the pieces carry, unless their labels differ.
@@ -69,7 +84,7 @@ impl Stretch<'_> {
     }
 }
 
-/// Patterns of one container that cut the same lengths, whatever the labels.
+/// Patterns of one container that cut the same lengths and mitres, whatever the labels.
 #[derive(Clone, Debug)]
 pub(super) struct Group<'a> {
     /// Never empty.
@@ -83,9 +98,10 @@ pub(super) fn groups<'a>(plan: Plan<'a>, labels: &'a [String]) -> Vec<Group<'a>>
         Some(label) => label.as_str(),
         None => run.item().label().unwrap_or_default(),
     };
-    let lengths = |pattern: Pattern<'a>| joined(pattern, |_| "").map(|cut| (cut.length, cut.count));
+    let cuts =
+        |pattern: Pattern<'a>| joined(pattern, |_| "").map(|it| (it.length, it.count, it.mitres));
     let is_alike = |&a: &Pattern<'a>, &b: &Pattern<'a>| {
-        a.container_index() == b.container_index() && lengths(a).eq(lengths(b))
+        a.container_index() == b.container_index() && cuts(a).eq(cuts(b))
     };
     // A plan keeps patterns of one shape next to each other.
     let patterns: Vec<Pattern<'a>> = plan.patterns().iter().collect();
@@ -123,9 +139,12 @@ fn stretches<'a>(
     stretches.iter_mut().for_each(|stretch| stretch.labels.clear());
     let mut places: BTreeMap<(usize, &str), usize> = BTreeMap::new();
     for pattern in patterns {
-        let mut at = 0;
+        let (mut at, mut filled) = (0, 0);
         for run in pattern.runs() {
-            at += usize::from(stretches[at].length != run.item().length());
+            if filled == stretches[at].count {
+                (at, filled) = (at + 1, 0);
+            }
+            filled += run.count();
             let (labels, label) = (&mut stretches[at].labels, label(&run));
             let place = *places.entry((at, label)).or_insert_with(|| {
                 labels.push((label, 0));
@@ -137,7 +156,7 @@ fn stretches<'a>(
     stretches
 }
 
-/// Joins a pattern's neighbouring runs that agree in length and `label`.
+/// Joins a pattern's neighbouring runs of square pieces that agree in length and `label`.
 fn joined<'a>(
     pattern: Pattern<'a>,
     label: impl Fn(&Run<'a>) -> &'a str,
@@ -146,13 +165,16 @@ fn joined<'a>(
     core::iter::from_fn(move || {
         let first = runs.next()?;
         let (length, mark, mut count) = (first.item().length(), label(&first), first.count());
+        let is_square = |run: &Run<'a>| run.item().mitres() == [None; 2];
+        let is_alike = |run: &Run<'a>| run.item().length() == length && label(run) == mark;
         while let Some(run) =
-            runs.next_if(|run| run.item().length() == length && label(run) == mark)
+            runs.next_if(|run| is_square(&first) && is_square(run) && is_alike(run))
         {
             count += run.count();
         }
         let (start, first_item) = (first.start(), first.item_index());
         let labels = Vec::from([(mark, count)]);
-        Some(Stretch { length, count, start, first_item, labels, unnamed: 0 })
+        let (mitres, shares_cut) = (first.first().mitres(), first.first().shares_cut());
+        Some(Stretch { length, count, start, mitres, shares_cut, first_item, labels, unnamed: 0 })
     })
 }

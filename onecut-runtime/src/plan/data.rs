@@ -10,6 +10,10 @@ pub struct RunData {
     pub count: u64,
     /// Where the first piece starts, in model units from the end of the untrimmed container.
     pub start: u64,
+    /// Whether the item's second end comes first. A run of an item with a mitre is one piece.
+    pub turned: bool,
+    /// Whether the run's first cut is also the last cut of the run before.
+    pub shares_cut: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

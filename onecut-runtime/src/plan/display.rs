@@ -33,8 +33,15 @@ impl fmt::Display for Plan<'_> {
             let container = pattern.container();
             entry(f, pattern.count(), container.length(), container.label())?;
             for (index, run) in pattern.runs().iter().enumerate() {
-                f.write_str(if index == 0 { " -> " } else { " + " })?;
-                entry(f, run.count(), run.item().length(), run.item().label())?;
+                let piece = run.first();
+                let joint = if piece.shares_cut() { " / " } else { " + " };
+                f.write_str(if index == 0 { " -> " } else { joint })?;
+                entry(f, run.count(), piece.length(), piece.label())?;
+                if piece.mitres() != [None; 2] {
+                    let [near, far] =
+                        piece.mitres().map(|end| end.map_or("square", |it| it.name()));
+                    write!(f, " ({}, {})", OneLine(near), OneLine(far))?;
+                }
             }
             if !pattern.leftover().is_zero() {
                 let fate = if pattern.keeps_offcut() { "offcut" } else { "leftover" };

@@ -6,6 +6,8 @@ mod balance;
 mod data;
 mod display;
 #[cfg(feature = "builder")]
+mod lay;
+#[cfg(feature = "builder")]
 mod layout;
 #[cfg(feature = "builder")]
 mod owned;
@@ -21,12 +23,12 @@ use crate::{List, Number, Problem};
 pub(crate) use assign::{Cutting, assign};
 pub use balance::ItemCount;
 pub use data::{CountData, PatternData, PlanData, RunData};
+#[cfg(feature = "solve")]
+pub(crate) use lay::merge_runs;
 #[cfg(feature = "builder")]
 pub use layout::Layout;
 #[cfg(feature = "builder")]
 pub use owned::OwnedPlan;
-#[cfg(feature = "solve")]
-pub(crate) use owned::merge_runs;
 pub use pattern::{Pattern, Piece, Run};
 #[cfg(feature = "builder")]
 pub use verify::PlanError;
@@ -66,6 +68,7 @@ pub struct Plan<'a> {
 struct Totals {
     stock: u128,
     pieces: u128,
+    nested: u128,
     trim: u128,
     offcuts: u128,
     scrap: u128,
@@ -132,10 +135,17 @@ impl<'a> Plan<'a> {
         self.problem().length_of(self.totals().stock)
     }
 
-    /// The total length of the pieces that are cut, extra ones too.
+    /// The length of stock that the pieces take up, extra ones too. Where two mitres overlap, the
+    /// overlap counts once. Add [`nested_length`](Self::nested_length) for the sum from tip to tip.
     #[must_use]
     pub const fn piece_length(&self) -> Number {
         self.problem().length_of(self.totals().pieces)
+    }
+
+    /// The total length that shared cuts save. It is 0 without [mitres](crate::Mitre).
+    #[must_use]
+    pub const fn nested_length(&self) -> Number {
+        self.problem().length_of(self.totals().nested)
     }
 
     /// The length used that does not become a piece: offcuts, scrap, kerf and trim together.
@@ -160,7 +170,7 @@ impl<'a> Plan<'a> {
     /// The total length that the saw destroys.
     #[must_use]
     pub const fn kerf_length(&self) -> Number {
-        let Totals { stock, pieces, trim, offcuts, scrap } = self.totals();
+        let Totals { stock, pieces, trim, offcuts, scrap, .. } = self.totals();
         self.problem().length_of(stock - pieces - trim - offcuts - scrap)
     }
 
@@ -173,12 +183,14 @@ impl<'a> Plan<'a> {
     const fn totals(&self) -> Totals {
         let problem = self.problem();
         let trim = problem.trims() as u128 * self.container_count() as u128;
-        let mut totals = Totals { stock: 0, pieces: 0, trim, offcuts: 0, scrap: 0 };
+        let mut totals = Totals { stock: 0, pieces: 0, nested: 0, trim, offcuts: 0, scrap: 0 };
         let mut index = 0;
         while let Some(pattern) = self.patterns().get(index) {
             let count = pattern.count() as u128;
             totals.stock += count * pattern.length_units() as u128;
-            totals.pieces += count * pattern.piece_units() as u128;
+            let (pieces, nested) = pattern.piece_units();
+            totals.pieces += count * (pieces - nested) as u128;
+            totals.nested += count * nested as u128;
             let sum = if pattern.keeps_offcut() { &mut totals.offcuts } else { &mut totals.scrap };
             *sum += count * pattern.leftover_units() as u128;
             index += 1;

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
 use core::fmt;
 
+use super::lay::{lay, merge_runs, sort};
 use super::verify::{Checked, check};
 use super::{
     CountData, ItemCount, Layout, Pattern, PatternData, Plan, PlanData, PlanError, RunData, Status,
@@ -26,7 +27,8 @@ pub struct OwnedPlan {
 
 impl OwnedPlan {
     /// Verifies any layouts against `problem`, and makes a plan of them. Its lower bound is zero,
-    /// and the bound on its value is that of the whole order.
+    /// and the bound on its value is that of the whole order. The plan chooses the order of each
+    /// layout's pieces, and which way round they lie.
     ///
     /// # Errors
     ///
@@ -38,18 +40,11 @@ impl OwnedPlan {
         let layouts: Vec<Layout> = layouts.into_iter().collect();
         let Checked { cost, planned } = check(problem, &layouts)?;
         let (mut patterns, mut runs) = (Vec::new(), Vec::new());
-        for Layout { container, count, items } in grouped(problem, layouts) {
-            patterns.push(PatternData {
-                container,
-                count,
-                first_run: runs.len(),
-                runs: items.len(),
-            });
-            let mut start = problem.units(problem.trim());
-            for (item, count) in items {
-                runs.push(RunData { item, count, start });
-                start += count * problem.size(item);
-            }
+        for layout in grouped(problem, layouts) {
+            let (Layout { container, count, .. }, first_run) = (&layout, runs.len());
+            lay(problem, &layout, &mut runs);
+            let runs = runs.len() - first_run;
+            patterns.push(PatternData { container: *container, count: *count, first_run, runs });
         }
 
         let (mut counts, mut extras, mut value, mut value_bound) = (Vec::new(), Vec::new(), 0, 0);
@@ -177,18 +172,15 @@ impl OwnedPlan {
     }
 }
 
-/// Puts each layout's pieces in cutting order and merges equal layouts. Layouts that differ only
+/// Sorts each layout's pieces and merges equal layouts. Layouts that differ only
 /// in their labels end up next to each other.
 fn grouped(problem: Problem<'_>, mut layouts: Vec<Layout>) -> Vec<Layout> {
-    for layout in &mut layouts {
-        layout.items.sort_by_key(|&(item, _)| (Reverse(problem.size(item)), item));
-        merge_runs(&mut layout.items);
-    }
+    layouts.iter_mut().for_each(|layout| sort(problem, layout));
     layouts.sort_by_cached_key(|layout| {
-        let mut sizes: Vec<(u64, u64)> =
-            layout.items.iter().map(|&(item, count)| (problem.size(item), count)).collect();
-        merge_runs(&mut sizes);
-        (layout.container, Reverse(sizes), layout.items.clone())
+        let mut shapes: Vec<_> =
+            layout.items.iter().map(|&(item, count)| (problem.shape(item), count)).collect();
+        merge_runs(&mut shapes);
+        (layout.container, Reverse(shapes), layout.items.clone())
     });
     layouts.dedup_by(|next, kept| {
         let same = next.container == kept.container && next.items == kept.items;
@@ -196,15 +188,6 @@ fn grouped(problem: Problem<'_>, mut layouts: Vec<Layout>) -> Vec<Layout> {
         same
     });
     layouts
-}
-
-/// Adds up the counts of neighbours that have the same key.
-pub(crate) fn merge_runs<K: PartialEq>(runs: &mut Vec<(K, u64)>) {
-    runs.dedup_by(|next, kept| {
-        let same = next.0 == kept.0;
-        kept.1 += if same { next.1 } else { 0 };
-        same
-    });
 }
 
 impl fmt::Debug for OwnedPlan {

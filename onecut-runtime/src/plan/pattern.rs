@@ -4,19 +4,20 @@ use core::fmt;
 
 use super::{PatternData, Plan, RunData};
 use crate::list::{List, element};
-use crate::{Container, Item, Number};
+use crate::{Container, Item, Mitre, Number};
 
 /// Identical containers, all cut the same way.
 ///
 /// Along a container lie the trim, the pieces from longest to shortest with a kerf after each, the
-/// leftover and the end trim.
+/// leftover and the end trim. Pieces with [mitres](Mitre) lie in the order that shares their cuts.
 #[derive(Clone, Copy)]
 pub struct Pattern<'a> {
     plan: Plan<'a>,
     data: PatternData,
 }
 
-/// Pieces of one item that lie next to each other in a [`Pattern`].
+/// Pieces of one item that lie next to each other in a [`Pattern`]. A piece with a mitre is
+/// always a run by itself.
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
     plan: Plan<'a>,
@@ -29,6 +30,8 @@ pub struct Piece<'a> {
     item_index: usize,
     item: Item<'a>,
     start: Number,
+    turned: bool,
+    shares_cut: bool,
 }
 
 element!(Pattern<'a>, Plan<'a>, pattern);
@@ -100,6 +103,7 @@ impl<'a> Pattern<'a> {
     }
 
     /// What remains of one container after both trims, the pieces and a kerf for each piece.
+    /// After a mitre it is measured from the tip.
     #[must_use]
     pub const fn leftover(&self) -> Number {
         self.plan.problem().length_of(self.leftover_units() as u128)
@@ -126,15 +130,18 @@ impl<'a> Pattern<'a> {
         self.length_units().saturating_sub(taken)
     }
 
-    /// The length of one container's pieces, without their kerfs.
-    pub(super) const fn piece_units(&self) -> u64 {
-        let (problem, mut total, mut index) = (self.plan.problem(), 0, 0);
+    /// The length of one container's pieces, without their kerfs, and what their shared cuts save.
+    pub(super) const fn piece_units(&self) -> (u64, u64) {
+        let (problem, mut total, mut saved, mut index) = (self.plan.problem(), 0, 0, 0);
         while index < self.data.runs {
-            let RunData { item, count, .. } = self.plan.data.runs[self.data.first_run + index];
-            total += count * problem.units(problem.data.items[item].length);
+            let RunData { item, count, turned, shares_cut, .. } =
+                self.plan.data.runs[self.data.first_run + index];
+            let item = &problem.data.items[item];
+            total += count * problem.units(item.length);
+            saved += if shares_cut { problem.saving(item.ends[turned as usize]) } else { 0 };
             index += 1;
         }
-        total
+        (total, saved)
     }
 }
 
@@ -151,7 +158,7 @@ impl<'a> Run<'a> {
         self.plan.problem().item(self.data.item)
     }
 
-    /// How many pieces of the item one container holds.
+    /// How many pieces lie here.
     #[must_use]
     pub const fn count(&self) -> u64 {
         self.data.count
@@ -163,13 +170,20 @@ impl<'a> Run<'a> {
         self.piece(0).start
     }
 
+    /// The first piece, which says how a piece with a mitre lies.
+    #[must_use]
+    pub const fn first(&self) -> Piece<'a> {
+        self.piece(0)
+    }
+
     const fn offset(&self, nth: u64) -> u64 {
         self.data.start + nth * self.plan.problem().size(self.data.item)
     }
 
     const fn piece(&self, nth: u64) -> Piece<'a> {
         let start = self.plan.problem().length_of(self.offset(nth) as u128);
-        Piece { item_index: self.data.item, item: self.item(), start }
+        let RunData { item: item_index, turned, shares_cut, .. } = self.data;
+        Piece { item_index, item: self.item(), start, turned, shares_cut }
     }
 }
 
@@ -192,10 +206,29 @@ impl<'a> Piece<'a> {
         self.item.label()
     }
 
-    /// Where the piece starts, measured from the end of the untrimmed container.
+    /// Where the piece starts, measured from the end of the untrimmed container to its nearest tip.
     #[must_use]
     pub const fn start(&self) -> Number {
         self.start
+    }
+
+    /// The near end and the far end, as the piece lies in the container. `None` is a square end.
+    #[must_use]
+    pub const fn mitres(&self) -> [Option<Mitre<'a>>; 2] {
+        let [first, second] = self.item.mitres();
+        if self.turned { [second, first] } else { [first, second] }
+    }
+
+    /// Whether the piece lies end for end, so that its item's second end is the near one.
+    #[must_use]
+    pub const fn is_turned(&self) -> bool {
+        self.turned
+    }
+
+    /// Whether one slanted cut makes both the near end and the far end of the piece before it.
+    #[must_use]
+    pub const fn shares_cut(&self) -> bool {
+        self.shares_cut
     }
 }
 

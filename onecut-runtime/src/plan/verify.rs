@@ -4,8 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::lay::{lay, sort};
 use super::{Layout, Plan};
 use crate::Problem;
+use crate::problem::{MOST_MITRED_PIECES, SQUARE};
 
 /// Why a plan does not answer its problem. Positions are zero-based.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,6 +130,28 @@ pub(super) struct Checked {
     pub(super) planned: Vec<u64>,
 }
 
+/// The load of `layout` with its pieces laid as a plan lays them, given the sum of their `sizes`.
+/// It is measured along the container, so it does not rely on how the order was chosen.
+///
+/// A layout that is far too long, or has more pieces than any valid one, is not laid.
+fn nested_load(problem: Problem<'_>, layout: &Layout, sizes: u64) -> Option<u64> {
+    let items = problem.data.items;
+    if sizes > 2 * problem.capacity(layout.container)
+        || layout.items.iter().any(|&(item, count)| count > items[item].max_quantity)
+    {
+        return None;
+    }
+    let mitred = layout.items.iter().filter(|run| items[run.0].ends != [SQUARE; 2]);
+    if mitred.map(|run| run.1).sum::<u64>() > MOST_MITRED_PIECES {
+        return None;
+    }
+    let (mut sorted, mut runs) = (layout.clone(), Vec::new());
+    sort(problem, &mut sorted);
+    let load = lay(problem, &sorted, &mut runs);
+    let laid: u64 = runs.iter().map(|run| run.count).sum();
+    Some(if laid == sorted.items.iter().map(|run| run.1).sum() { load } else { u64::MAX })
+}
+
 /// Checks every rule of the problem.
 pub(super) fn check(problem: Problem<'_>, layouts: &[Layout]) -> Result<Checked, PlanError> {
     let (containers, items) = (problem.data.containers, problem.data.items);
@@ -152,6 +176,9 @@ pub(super) fn check(problem: Problem<'_>, layouts: &[Layout]) -> Result<Checked,
             if items[item].max_quantity > 0 {
                 load = load.saturating_add(problem.size(item).saturating_mul(count));
             }
+        }
+        if problem.has_mitres() {
+            load = nested_load(problem, layout, load).unwrap_or(load);
         }
         let Some(room) = problem.capacity(layout.container).checked_sub(load) else {
             return Err(PlanError::TooLong { pattern });

@@ -1,12 +1,13 @@
 //! Problems put together at run time.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::validate::validate;
 use super::{Container, ContainerData, Item, ItemData, Label, Problem, ProblemData};
-use super::{ForbiddenLeftover, ProblemError, Settings};
+use super::{ForbiddenLeftover, Mitre, MitreData, ProblemError, SQUARE, Settings};
 use crate::Number;
 
 /// Collects a problem's entries, then validates them.
@@ -27,6 +28,8 @@ pub struct ProblemBuilder {
     items: Vec<ItemData>,
     container_labels: String,
     item_labels: String,
+    /// The name and saving of each different mitre, and the number that stands for it in the items.
+    mitres: BTreeMap<(String, Number), u32>,
     settings: Settings,
 }
 
@@ -55,10 +58,16 @@ impl ProblemBuilder {
 
     /// Adds an item.
     pub fn item(&mut self, item: Item<'_>) -> &mut Self {
-        let Item { length, quantity, max_quantity, value, label } = item;
+        let Item { length, quantity, max_quantity, value, label, mitres } = item;
         let label = store(&mut self.item_labels, label);
-        self.items.push(ItemData { length, quantity, max_quantity, value, label });
+        let ends = mitres.map(|mitre| mitre.map_or(SQUARE, |mitre| self.end(mitre)));
+        self.items.push(ItemData { length, quantity, max_quantity, value, label, ends });
         self
+    }
+
+    fn end(&mut self, Mitre { name, saving }: Mitre<'_>) -> u32 {
+        let next = self.mitres.len() as u32 + 1;
+        *self.mitres.entry((name.into(), saving)).or_insert(next)
     }
 
     /// Adds each of `containers`.
@@ -123,14 +132,22 @@ impl ProblemBuilder {
     ///
     /// Every fault found, each with its entry and field.
     pub fn build(&self) -> Result<OwnedProblem, ProblemError> {
-        let settings = validate(&self.containers, &self.items, self.settings)?;
         // Container labels come first whatever the order of the calls, so equal problems compare equal.
         let mut items = self.items.clone();
         for item in &mut items {
             item.label.start += self.container_labels.len();
         }
-        let labels = self.container_labels.clone() + &self.item_labels;
-        Ok(OwnedProblem { containers: self.containers.clone(), items, labels, settings })
+        let mut labels = self.container_labels.clone() + &self.item_labels;
+        let blank = MitreData { name: Label { start: 0, len: 0 }, saving: Number::ZERO };
+        let mut mitres = alloc::vec![blank; self.mitres.len()];
+        for ((name, saving), end) in &self.mitres {
+            let name = store(&mut labels, Some(name));
+            mitres[*end as usize - 1] = MitreData { name, saving: *saving };
+        }
+        let (containers, settings) = (self.containers.clone(), self.settings);
+        let mut problem = OwnedProblem { containers, items, mitres, labels, settings };
+        problem.settings = validate(problem.view().data)?;
+        Ok(problem)
     }
 }
 
@@ -139,6 +156,7 @@ impl ProblemBuilder {
 pub struct OwnedProblem {
     containers: Vec<ContainerData>,
     items: Vec<ItemData>,
+    mitres: Vec<MitreData>,
     labels: String,
     settings: Settings,
 }
@@ -147,17 +165,18 @@ impl OwnedProblem {
     /// The same view that a constant problem has.
     #[must_use]
     pub fn view(&self) -> Problem<'_> {
-        let Self { containers, items, labels, settings } = self;
-        Problem { data: ProblemData { containers, items, labels, settings } }
+        let Self { containers, items, mitres, labels, settings } = self;
+        Problem { data: ProblemData { containers, items, mitres, labels, settings } }
     }
 }
 
 impl From<Problem<'_>> for OwnedProblem {
     fn from(problem: Problem<'_>) -> Self {
-        let ProblemData { containers, items, labels, settings } = problem.data;
+        let ProblemData { containers, items, mitres, labels, settings } = problem.data;
         Self {
             containers: containers.into(),
             items: items.into(),
+            mitres: mitres.into(),
             labels: labels.into(),
             settings: *settings,
         }

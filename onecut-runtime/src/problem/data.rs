@@ -32,6 +32,19 @@ pub struct ItemData {
     pub max_quantity: u64,
     pub value: Number,
     pub label: Label,
+    pub ends: Ends,
+}
+
+/// An item's two ends. Each is [`SQUARE`], or a position in [`ProblemData::mitres`] plus one.
+pub type Ends = [u32; 2];
+
+/// The end that is no mitre.
+pub const SQUARE: u32 = 0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MitreData {
+    pub name: Label,
+    pub saving: Number,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,6 +68,8 @@ pub struct Settings {
 pub struct ProblemData<'a> {
     pub containers: &'a [ContainerData],
     pub items: &'a [ItemData],
+    /// Each different mitre once, in the order in which the items have them.
+    pub mitres: &'a [MitreData],
     pub labels: &'a str,
     pub settings: &'a Settings,
 }

@@ -1,5 +1,6 @@
 //! The entries of a problem: containers and items.
 
+use super::Mitre;
 use crate::Number;
 
 /// A kind of stock bar, roll or bin.
@@ -70,6 +71,7 @@ pub struct Item<'a> {
     pub(super) max_quantity: u64,
     pub(super) value: Number,
     pub(super) label: Option<&'a str>,
+    pub(super) mitres: [Option<Mitre<'a>>; 2],
 }
 
 impl<'a> Item<'a> {
@@ -77,7 +79,14 @@ impl<'a> Item<'a> {
     #[must_use]
     pub fn new(length: impl Into<Number>, quantity: u64) -> Self {
         let length = length.into();
-        Self { length, quantity, max_quantity: quantity, value: length, label: None }
+        Self {
+            length,
+            quantity,
+            max_quantity: quantity,
+            value: length,
+            label: None,
+            mitres: [None; 2],
+        }
     }
 
     /// Allows extra pieces, up to `count` in all. They fill spare room, and never raise the cost.
@@ -98,7 +107,13 @@ impl<'a> Item<'a> {
         Self { label: (!label.is_empty()).then_some(label), ..self }
     }
 
-    /// The length of one piece.
+    /// Sets the first and the second end. `None` is a square end, which is the default.
+    #[must_use]
+    pub fn with_mitres(self, mitres: [Option<Mitre<'a>>; 2]) -> Self {
+        Self { mitres, ..self }
+    }
+
+    /// The length of one piece, from tip to tip.
     #[must_use]
     pub const fn length(&self) -> Number {
         self.length
@@ -120,6 +135,12 @@ impl<'a> Item<'a> {
     #[must_use]
     pub const fn value(&self) -> Number {
         self.value
+    }
+
+    /// The first and the second end. `None` is a square end.
+    #[must_use]
+    pub const fn mitres(&self) -> [Option<Mitre<'a>>; 2] {
+        self.mitres
     }
 
     /// The label, if there is one.

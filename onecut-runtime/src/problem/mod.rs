@@ -5,6 +5,7 @@ mod builder;
 mod data;
 mod entry;
 mod leftover;
+mod mitre;
 #[cfg(feature = "builder")]
 mod shortage;
 #[cfg(feature = "builder")]
@@ -19,17 +20,33 @@ use crate::list::{List, element};
 
 #[cfg(feature = "builder")]
 pub use builder::{OwnedProblem, ProblemBuilder};
-pub use data::{ContainerData, ItemData, Label, ProblemData, Settings};
+#[cfg(feature = "builder")]
+pub(crate) use data::Ends;
+pub use data::{ContainerData, ItemData, Label, MitreData, ProblemData, SQUARE, Settings};
 pub use entry::{Container, Item};
 pub use leftover::ForbiddenLeftover;
+pub use mitre::Mitre;
 #[cfg(feature = "builder")]
 pub use shortage::Shortage;
 #[cfg(feature = "builder")]
+pub(crate) use validate::MOST_MITRED_PIECES;
+#[cfg(feature = "builder")]
 pub use validate::{Fault, Field, Place, ProblemError};
+
+/// What makes pieces alike to the saw, whatever their labels and values.
+#[cfg(feature = "builder")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Shape {
+    /// In model units, with one kerf.
+    pub(crate) size: u64,
+    /// Sorted, since a piece can be turned.
+    pub(crate) ends: Ends,
+}
 
 /// A view of a validated problem: put every item in one container, at the least total cost.
 ///
 /// `n` pieces fit a container when `sum(lengths) + (n - 1) * kerf <= length - trim - end_trim`.
+/// Each cut that two [mitres](Mitre) share takes its saving off the left side.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Problem<'a> {
     pub(crate) data: ProblemData<'a>,
@@ -109,14 +126,40 @@ impl<'a> Problem<'a> {
         self.data.settings.partial
     }
 
+    /// Whether any item has a [`Mitre`].
+    #[must_use]
+    pub const fn has_mitres(&self) -> bool {
+        !self.data.mitres.is_empty()
+    }
+
     pub(crate) const fn container(self, index: usize) -> Container<'a> {
         let ContainerData { length, available, cost, label } = self.data.containers[index];
         Container { length, available, cost, label: label.within(self.data.labels) }
     }
 
     pub(crate) const fn item(self, index: usize) -> Item<'a> {
-        let ItemData { length, quantity, max_quantity, value, label } = self.data.items[index];
-        Item { length, quantity, max_quantity, value, label: label.within(self.data.labels) }
+        let ItemData { length, quantity, max_quantity, value, label, ends } =
+            self.data.items[index];
+        let mitres = [self.mitre(ends[0]), self.mitre(ends[1])];
+        Item {
+            length,
+            quantity,
+            max_quantity,
+            value,
+            label: label.within(self.data.labels),
+            mitres,
+        }
+    }
+
+    const fn mitre(self, end: u32) -> Option<Mitre<'a>> {
+        if end == SQUARE {
+            return None;
+        }
+        let MitreData { name, saving } = self.data.mitres[end as usize - 1];
+        match name.within(self.data.labels) {
+            Some(name) => Some(Mitre { name, saving }),
+            None => None,
+        }
     }
 }
 
@@ -147,6 +190,26 @@ impl Problem<'_> {
     /// The size of an item. Only defined for a `max_quantity` above zero.
     pub(crate) const fn size(&self, item: usize) -> u64 {
         self.units(self.data.items[item].length) + self.units(self.kerf())
+    }
+
+    /// What a shared cut saves at this end of an item.
+    pub(crate) const fn saving(&self, end: u32) -> u64 {
+        if end == SQUARE { 0 } else { self.units(self.data.mitres[end as usize - 1].saving) }
+    }
+
+    /// The shape of an item. Only defined for a `max_quantity` above zero.
+    #[cfg(feature = "builder")]
+    pub(crate) fn shape(&self, item: usize) -> Shape {
+        let [first, second] = self.data.items[item].ends;
+        Shape { size: self.size(item), ends: [first.min(second), first.max(second)] }
+    }
+
+    /// The size of an item less half of each end's saving, rounded down. The pieces of a container
+    /// never take less than the sum of these.
+    #[cfg(feature = "builder")]
+    pub(crate) const fn least_size(&self, item: usize) -> u64 {
+        let [first, second] = self.data.items[item].ends;
+        self.size(item) - (self.saving(first) + self.saving(second)).div_ceil(2)
     }
 
     /// The capacity of a container: 0 if the trims leave nothing of it.

@@ -26,7 +26,7 @@ pub enum Shortage {
     Length {
         /// The shortest piece counted.
         from: Number,
-        /// The total length of those pieces, with one kerf each.
+        /// The total length of those pieces, with one kerf each, less what their mitres could save.
         needed: Number,
         /// The total length of those containers after trim, with one kerf each.
         available: Number,
@@ -137,10 +137,13 @@ impl Problem<'_> {
             1 + (items.len() as u64).saturating_mul(stock.len() as u64) / COUNT_TEST_BUDGET;
         let (mut pieces, mut needed, mut available, mut usable) = (0u64, 0u128, 0u128, 0);
         let (mut by_length, mut by_count) = (None, None);
+        let mut least = u128::MAX;
         for (rank, &item) in items.iter().enumerate() {
             let (entry, size) = (self.data.items[item], u128::from(self.size(item)));
             pieces += entry.quantity;
-            needed += size * u128::from(entry.quantity);
+            let nested = u128::from(self.least_size(item));
+            needed += nested * u128::from(entry.quantity);
+            least = least.min(nested);
             while let Some(&(capacity, count)) = stock.get(usable).filter(|stock| stock.0 >= size) {
                 available = available.saturating_add(capacity * count);
                 usable += 1;
@@ -150,7 +153,9 @@ impl Problem<'_> {
                 by_length = Some(Shortage::Length { from: entry.length, needed, available });
             } else if ((items.len() - 1 - rank) as u64).is_multiple_of(stride) {
                 let room = stock[..usable].iter().fold(0u128, |sum, &(capacity, count)| {
-                    sum.saturating_add((capacity / size).min(cap) * count)
+                    sum.saturating_add(
+                        capacity.checked_div(least).unwrap_or(2 * capacity).min(cap) * count,
+                    )
                 });
                 if room < pieces.into() {
                     let (from, room) = (entry.length, room as u64);

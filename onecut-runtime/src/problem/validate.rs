@@ -1,9 +1,10 @@
 //! The one validator. The macros turn its faults into spans, the command line into file positions.
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{ContainerData, ItemData, Settings};
+use super::{Problem, ProblemData, SQUARE, Settings};
 use crate::Number;
 use crate::number::gcd;
 
@@ -12,6 +13,8 @@ use crate::number::gcd;
 const MAX_UNITS: u128 = 10u128.pow(15);
 /// The most pieces in a whole order.
 const MAX_PIECES: u64 = 10u64.pow(12);
+/// The most pieces with a mitre in one container. A plan lists each of them by itself.
+pub(crate) const MOST_MITRED_PIECES: u64 = 10_000;
 
 /// The entry that a [`Fault`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,6 +54,8 @@ pub enum Field {
     EndTrim,
     /// The range of forbidden leftovers.
     ForbiddenLeftover,
+    /// An item's mitres.
+    Mitres,
 }
 
 /// One thing that is wrong with a problem.
@@ -115,12 +120,9 @@ impl core::error::Error for ProblemError {}
 
 type Value = (Place, Field, Number);
 
-/// Checks the entries, and returns `settings` with the scales filled in.
-pub(super) fn validate(
-    containers: &[ContainerData],
-    items: &[ItemData],
-    settings: Settings,
-) -> Result<Settings, ProblemError> {
+/// Checks the entries, and returns the settings with the scales filled in.
+pub(super) fn validate(data: ProblemData<'_>) -> Result<Settings, ProblemError> {
+    let ProblemData { containers, items, settings: &settings, .. } = data;
     let mut faults = Vec::new();
     let mut report = |place, field, cause| faults.push(Fault { place, field, cause });
     if containers.is_empty() && !settings.partial {
@@ -169,6 +171,7 @@ pub(super) fn validate(
             values.push((place, Field::Value, item.value));
         }
     }
+    check_mitres(data, &mut lengths, &mut faults);
 
     let length_scale = common_scale(&lengths, &mut faults);
     // A cost or a value that merely repeats a faulty length is not a second fault.
@@ -182,7 +185,16 @@ pub(super) fn validate(
     });
     match (length_scale, cost_scale, value_scale) {
         (Some(length_scale), Some(cost_scale), Some(value_scale)) if faults.is_empty() => {
-            Ok(Settings { length_scale, cost_scale, value_scale, ..settings })
+            let settings = Settings { length_scale, cost_scale, value_scale, ..settings };
+            match crowded_item(Problem { data: ProblemData { settings: &settings, ..data } }) {
+                Some(item) => {
+                    let (place, field) = (Place::Item(item), Field::Mitres);
+                    Err(ProblemError {
+                        faults: Vec::from([Fault { place, field, cause: CROWDED }]),
+                    })
+                }
+                None => Ok(settings),
+            }
         }
         _ => {
             faults.sort_by_key(Fault::place);
@@ -191,6 +203,58 @@ pub(super) fn validate(
     }
 }
 
+/// Checks each item's mitres, and adds each different saving to `lengths`.
+fn check_mitres(data: ProblemData<'_>, lengths: &mut Vec<Value>, faults: &mut Vec<Fault>) {
+    let (mut names, mut seen) = (BTreeSet::new(), SQUARE);
+    for (index, item) in data.items.iter().enumerate().filter(|it| it.1.ends != [SQUARE; 2]) {
+        let (place, field) = (Place::Item(index), Field::Mitres);
+        let (mut left, mut cause) = (Some(item.length), None);
+        for end in item.ends.into_iter().filter(|&end| end != SQUARE) {
+            let mitre = data.mitres[end as usize - 1];
+            left = left.and_then(|left| left.checked_sub(mitre.saving));
+            // Mitres are numbered in the order in which they first occur.
+            if end > seen {
+                seen = end;
+                lengths.push((place, field, mitre.saving));
+                match mitre.name.within(data.labels) {
+                    None => cause = Some(NO_NAME),
+                    Some(name) if !names.insert(name) => cause = Some(TWO_SAVINGS),
+                    Some(_) => {}
+                }
+            }
+        }
+        let is_too_short = left.is_none() && !item.length.is_zero();
+        let cause = cause.or(is_too_short.then_some(TOO_SHORT));
+        faults.extend(cause.map(|cause| Fault { place, field, cause }));
+    }
+}
+
+/// An item that could bring the mitred pieces of one container above [`MOST_MITRED_PIECES`].
+fn crowded_item(problem: Problem<'_>) -> Option<usize> {
+    if !problem.has_mitres() || problem.max_pieces().is_some_and(|cap| cap <= MOST_MITRED_PIECES) {
+        return None;
+    }
+    let items = problem.data.items;
+    let mut mitred: Vec<usize> =
+        problem.cuttable().filter(|&item| items[item].ends != [SQUARE; 2]).collect();
+    mitred.sort_by_cached_key(|&item| problem.least_size(item));
+    let mut room = (0..problem.data.containers.len()).map(|at| problem.capacity(at)).max()?;
+    let mut pieces = 0;
+    mitred.into_iter().find(|&item| {
+        let size = problem.least_size(item);
+        let copies = items[item].max_quantity.min(room.checked_div(size).unwrap_or(2 * room));
+        (room, pieces) = (room - copies * size, pieces + copies);
+        pieces > MOST_MITRED_PIECES
+    })
+}
+
+const NO_NAME: &str = "a mitre needs a name, such as its angle";
+const TWO_SAVINGS: &str = "another mitre has this name and a different saving; give them the same \
+                           saving, or different names";
+const TOO_SHORT: &str = "the piece is too short for its own mitres; give its length from tip to \
+                         tip, and check its angles and the depth of the section";
+const CROWDED: &str = "one bar could hold more than 10000 pieces with mitres; check the lengths, \
+                       or cap the pieces in a bar";
 const ZERO_LENGTH: &str = "a length must be above zero";
 const ZERO_VALUE: &str = "a value must be above zero";
 const TOO_MANY: &str = "the order passes 10^12 pieces in all; split it up";

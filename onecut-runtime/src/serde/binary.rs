@@ -2,7 +2,8 @@
 //!
 //! There a field cannot be left out, and stored data fixes the positions: six fields, and three in
 //! an item. A problem whose rules need more than these has an empty list of containers, which no
-//! other valid problem has, and then its whole form as a seventh field.
+//! other valid problem has, and then its whole form as a seventh field. If it has mitres, its
+//! cap on pieces is 0 as well, and the mitres of each item follow as an eighth field.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,11 +13,11 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::form::{ContainerForm, ItemForm, ProblemForm, not_null};
+use super::form::{ContainerForm, EndsForm, ItemForm, ProblemForm, not_null};
 use crate::{Number, Problem};
 
 const FIELDS: &[&str] =
-    &["containers", "items", "kerf", "trim", "max_pieces", "min_offcut", "whole"];
+    &["containers", "items", "kerf", "trim", "max_pieces", "min_offcut", "whole", "mitres"];
 
 #[derive(Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, rename = "ProblemForm")]
@@ -31,6 +32,8 @@ pub(super) struct BinaryForm {
     min_offcut: Option<Number>,
     #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
     whole: Option<ProblemForm>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    mitres: Vec<Option<EndsForm>>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -46,18 +49,23 @@ impl From<Problem<'_>> for BinaryForm {
     fn from(problem: Problem<'_>) -> Self {
         let form = ProblemForm::new(problem, false);
         if form.has_optional_keys() {
-            return Self { whole: Some(ProblemForm::new(problem, true)), ..Self::default() };
+            let (mut whole, mut form) = (ProblemForm::new(problem, true), Self::default());
+            if problem.has_mitres() {
+                form.max_pieces = Some(Number::ZERO);
+                form.mitres = whole.items.iter_mut().map(|item| item.mitres.take()).collect();
+            }
+            return Self { whole: Some(whole), ..form };
         }
         let ProblemForm { containers, items, kerf, trim, max_pieces, min_offcut, .. } = form;
         let item =
             |ItemForm { length, quantity, label, .. }| BinaryItem { length, quantity, label };
         let items = items.into_iter().map(item).collect();
-        Self { containers, items, kerf, trim, max_pieces, min_offcut, whole: None }
+        Self { containers, items, kerf, trim, max_pieces, min_offcut, ..Self::default() }
     }
 }
 
 pub(super) fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ProblemForm, D::Error> {
-    let BinaryForm { containers, items, kerf, trim, max_pieces, min_offcut, whole } =
+    let BinaryForm { containers, items, kerf, trim, max_pieces, min_offcut, whole, mitres } =
         deserializer.deserialize_struct("ProblemForm", FIELDS, BinaryVisitor)?;
     let item = |BinaryItem { length, quantity, label }| ItemForm {
         length,
@@ -75,7 +83,12 @@ pub(super) fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Problem
         min_offcut,
         ..ProblemForm::default()
     };
-    Ok(whole.unwrap_or(plain))
+    let mut form = whole.unwrap_or(plain);
+    if !mitres.is_empty() && mitres.len() != form.items.len() {
+        return Err(Error::invalid_length(mitres.len(), &"the mitres of each item"));
+    }
+    form.items.iter_mut().zip(mitres).for_each(|(item, mitres)| item.mitres = mitres);
+    Ok(form)
 }
 
 struct BinaryVisitor;
@@ -104,9 +117,11 @@ impl<'de> Visitor<'de> for BinaryVisitor {
             trim: next(&mut fields)?,
             max_pieces: next(&mut fields)?,
             min_offcut: next(&mut fields)?,
-            whole: None,
+            ..BinaryForm::default()
         };
         let whole = if form.containers.is_empty() { fields.next_element()? } else { None };
-        Ok(BinaryForm { whole, ..form })
+        let has_mitres = whole.is_some() && form.max_pieces == Some(Number::ZERO);
+        let mitres = if has_mitres { next(&mut fields)? } else { Vec::new() };
+        Ok(BinaryForm { whole, mitres, ..form })
     }
 }

@@ -4,9 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde::de::Error;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Container, ForbiddenLeftover, Item, Number, OwnedProblem, Problem};
+use crate::{Container, ForbiddenLeftover, Item, Mitre, Number, OwnedProblem, Problem};
 
 #[derive(Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -59,6 +59,26 @@ pub(super) struct ItemForm {
     pub(super) max_quantity: Option<Number>,
     #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
     pub(super) value: Option<Number>,
+    #[serde(default, deserialize_with = "in_text_only", skip_serializing_if = "Option::is_none")]
+    pub(super) mitres: Option<EndsForm>,
+}
+
+/// An item's two ends. `null` is a square one.
+pub(super) type EndsForm = [Option<MitreForm>; 2];
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+#[serde(
+    expecting = "a mitre: an object with a \"name\" and a \"saving\", or null for a square end"
+)]
+pub(super) struct MitreForm {
+    name: String,
+    saving: Number,
+}
+
+/// Binary formats fix the number of an item's fields, so there the mitres stand apart from it.
+fn in_text_only<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<EndsForm>, D::Error> {
+    if deserializer.is_human_readable() { not_null::deserialize(deserializer) } else { Ok(None) }
 }
 
 impl ProblemForm {
@@ -70,6 +90,7 @@ impl ProblemForm {
             cost: Some(container.cost()),
             label: container.label().map(String::from),
         });
+        let mitre = |it: Mitre<'_>| MitreForm { name: it.name().into(), saving: it.saving() };
         let items = problem.items().iter().map(|item| ItemForm {
             length: item.length(),
             quantity: Some(Number::whole(item.quantity())),
@@ -77,6 +98,7 @@ impl ProblemForm {
             max_quantity: (all || item.max_quantity() != item.quantity())
                 .then(|| item.max_quantity().into()),
             value: (all || item.value() != item.length()).then_some(item.value()),
+            mitres: (item.mitres() != [None; 2]).then(|| item.mitres().map(|end| end.map(mitre))),
         });
         let forbidden = problem.forbidden_leftover().map(|range| range.bounds());
         let forbidden = forbidden.map(|(above, below)| LeftoverForm { above, below });
@@ -94,7 +116,9 @@ impl ProblemForm {
     }
 
     pub(super) fn has_optional_keys(&self) -> bool {
-        self.items.iter().any(|item| item.max_quantity.or(item.value).is_some())
+        self.items
+            .iter()
+            .any(|item| item.max_quantity.or(item.value).is_some() || item.mitres.is_some())
             || self.end_trim.is_some()
             || self.forbidden_leftover.is_some()
             || self.partial.is_some()
@@ -117,7 +141,10 @@ impl ProblemForm {
             let most =
                 entry.max_quantity.map_or(Ok(quantity), |most| count("max_quantity", most))?;
             let item = Item::new(entry.length, quantity).with_label(label).with_max_quantity(most);
-            builder.item(item.with_value(entry.value.unwrap_or(entry.length)));
+            let ends = entry.mitres.unwrap_or_default();
+            let mitres =
+                ends.each_ref().map(|end| end.as_ref().map(|it| Mitre::new(&it.name, it.saving)));
+            builder.item(item.with_value(entry.value.unwrap_or(entry.length)).with_mitres(mitres));
         }
         builder.kerf(self.kerf).trim(self.trim);
         builder.end_trim(self.end_trim.unwrap_or_default()).partial(self.partial == Some(true));

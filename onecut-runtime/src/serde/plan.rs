@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::{ItemCount, List, Number, OwnedPlan, Pattern, Plan};
 
-/// The last five keys are there only if the problem has their rule.
+/// The last six keys are there only if the problem has their rule.
 #[derive(Serialize)]
 struct PlanForm<'a> {
     status: &'static str,
@@ -31,6 +31,8 @@ struct PlanForm<'a> {
     uncut: Option<Vec<CountForm<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     extras: Option<Vec<CountForm<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nested: Option<Number>,
 }
 
 #[derive(Serialize)]
@@ -82,6 +84,7 @@ struct PatternForm<'a> {
     items: Vec<RunForm<'a>>,
 }
 
+/// The last three keys are there only for a piece with a mitre.
 #[derive(Serialize)]
 struct RunForm<'a> {
     item: usize,
@@ -89,6 +92,12 @@ struct RunForm<'a> {
     label: Option<&'a str>,
     count: u64,
     start: Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mitres: Option<[Option<&'a str>; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    turned: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shares_cut: Option<bool>,
 }
 
 impl<'a> From<Plan<'a>> for PlanForm<'a> {
@@ -119,6 +128,7 @@ impl<'a> From<Plan<'a>> for PlanForm<'a> {
             value_bound: partial.then(|| plan.value_bound()),
             uncut: partial.then(|| counts(plan.uncut())),
             extras: problem.has_extras().then(|| counts(plan.extras())),
+            nested: problem.has_mitres().then(|| plan.nested_length()),
         }
     }
 }
@@ -139,12 +149,18 @@ fn purchases(plan: Plan<'_>) -> Vec<PurchaseForm<'_>> {
 
 impl<'a> From<Pattern<'a>> for PatternForm<'a> {
     fn from(pattern: Pattern<'a>) -> Self {
-        let items = pattern.runs().iter().map(|run| RunForm {
-            item: run.item_index(),
-            length: run.item().length(),
-            label: run.item().label(),
-            count: run.count(),
-            start: run.start(),
+        let items = pattern.runs().iter().map(|run| {
+            let mitred = Some(run.first()).filter(|piece| piece.mitres() != [None; 2]);
+            RunForm {
+                item: run.item_index(),
+                length: run.item().length(),
+                label: run.item().label(),
+                count: run.count(),
+                start: run.start(),
+                mitres: mitred.map(|piece| piece.mitres().map(|end| end.map(|mitre| mitre.name()))),
+                turned: mitred.map(|piece| piece.is_turned()),
+                shares_cut: mitred.map(|piece| piece.shares_cut()),
+            }
         });
         Self {
             container: pattern.container_index(),

@@ -3,6 +3,7 @@
 #![cfg(feature = "mip")]
 
 mod brute;
+mod mitres;
 mod model;
 mod number;
 mod pack;

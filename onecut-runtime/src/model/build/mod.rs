@@ -68,6 +68,8 @@ pub enum ModelError {
     ExtraPieces,
     /// The problem forbids some leftovers, which the model cannot express.
     ForbiddenLeftover,
+    /// An item has a mitre, which the model cannot nest.
+    NestedMitres,
 }
 
 impl fmt::Display for ModelError {
@@ -84,6 +86,7 @@ impl fmt::Display for ModelError {
             Self::PartialPlan => ("a partial plan", "that rule"),
             Self::ExtraPieces => ("extra pieces up to a `max_quantity`", "them"),
             Self::ForbiddenLeftover => ("a forbidden leftover", "that rule"),
+            Self::NestedMitres => ("nested mitres", "that rule"),
         };
         write!(
             f,
@@ -131,6 +134,7 @@ impl Problem<'_> {
             (self.is_partial(), ModelError::PartialPlan),
             (self.has_extras(), ModelError::ExtraPieces),
             (self.forbidden_leftover().is_some(), ModelError::ForbiddenLeftover),
+            (self.has_mitres(), ModelError::NestedMitres),
         ];
         if let Some((_, refusal)) = rules.into_iter().find(|rule| rule.0) {
             return Err(refusal);
