@@ -106,32 +106,47 @@ impl Summary {
         let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
         format!("{whole}.{decimals:0<2}")
     }
+
+    /// Whether any container has a price, so that costs are money and not lengths.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_priced(&self) -> bool {
+        self.is_priced
+    }
+
+    /// The line that it displays as, with `name` for the word "cost", and with the cost and the
+    /// lower bound written by `amount`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn worded(&self, name: &str, amount: &dyn Fn(Number) -> String) -> String {
+        let plural = |count: u64| if count == 1 { "" } else { "s" };
+        let (bars, uncut, mut line) = (self.container_count, self.uncut_count, String::new());
+        if uncut > 0 {
+            line += &format!("{uncut} piece{} not cut; ", plural(uncut));
+        }
+        line += &format!("{bars} bar{}, ", plural(bars));
+        if bars > 0 {
+            line += &format!("yield {:.1}%, ", 100.0 * self.material_yield());
+        }
+        line += &format!("{name} {}", amount(self.cost));
+        if self.cost != self.lower_bound {
+            line += &format!(", lower bound {}, gap ", amount(self.lower_bound));
+            // A gap of 0.00% would look like a proof.
+            match 100.0 * self.gap() {
+                ..0.01 => line += "under 0.01%",
+                percent => line += &format!("{percent:.2}%"),
+            }
+        }
+        line + match self.status() {
+            Status::Optimal => ", proven optimal",
+            _ if self.may_cut_more => ", not proven to cut the most",
+            _ => "",
+        }
+    }
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = |count: u64| if count == 1 { "" } else { "s" };
-        let (bars, uncut) = (self.container_count, self.uncut_count);
-        if uncut > 0 {
-            write!(f, "{uncut} piece{} not cut; ", plural(uncut))?;
-        }
-        write!(f, "{bars} bar{}, ", plural(bars))?;
-        if bars > 0 {
-            write!(f, "yield {:.1}%, ", 100.0 * self.material_yield())?;
-        }
-        write!(f, "cost {}", self.price(self.cost))?;
-        if self.cost != self.lower_bound {
-            write!(f, ", lower bound {}, gap ", self.price(self.lower_bound))?;
-            // A gap of 0.00% would look like a proof.
-            match 100.0 * self.gap() {
-                ..0.01 => f.write_str("under 0.01%")?,
-                percent => write!(f, "{percent:.2}%")?,
-            }
-        }
-        f.write_str(match self.status() {
-            Status::Optimal => ", proven optimal",
-            _ if self.may_cut_more => ", not proven to cut the most",
-            _ => "",
-        })
+        f.write_str(&self.worded("cost", &|cost| self.price(cost)))
     }
 }

@@ -172,5 +172,6 @@ fn mitres_are_read_and_written() {
     let form = serde_json::to_value(&plan).unwrap();
     let second = json!({"item": 0, "length": 3020, "label": null, "count": 1, "start": 2961.3,
                         "mitres": ["45°", null], "turned": false, "shares_cut": true});
-    assert_eq!((&form["patterns"][0]["items"][1], &form["nested"]), (&second, &json!(58.7)));
+    assert_eq!(form["patterns"][0]["items"][1], second);
+    assert_eq!(["pieces", "nested"].map(|key| form["totals"][key].to_string()), ["6040", "58.7"]);
 }

@@ -84,6 +84,13 @@ impl Fault {
     pub fn cause(&self) -> &str {
         self.cause
     }
+
+    /// Whether the number has too many decimals, so that rounding it would mend the fault.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_too_fine(&self) -> bool {
+        self.cause == TOO_FINE
+    }
 }
 
 impl fmt::Display for Fault {

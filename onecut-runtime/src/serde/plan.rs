@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::{ItemCount, List, Number, OwnedPlan, Pattern, Plan};
 
-/// The last six keys are there only if the problem has their rule.
+/// The last five keys are there only if the problem has their rule.
 #[derive(Serialize)]
 struct PlanForm<'a> {
     status: &'static str,
@@ -31,8 +31,6 @@ struct PlanForm<'a> {
     uncut: Option<Vec<CountForm<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     extras: Option<Vec<CountForm<'a>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    nested: Option<Number>,
 }
 
 #[derive(Serialize)]
@@ -53,7 +51,8 @@ fn counts<'a>(counts: List<ItemCount<'a>>) -> Vec<CountForm<'a>> {
     counts.iter().map(form).collect()
 }
 
-/// Where the length goes: `stock` is the sum of the others.
+/// Where the length goes: `stock` and `nested` add up to the others. `pieces` is from tip to tip,
+/// and `nested`, which is there only with mitres, is what their shared cuts save.
 #[derive(Serialize)]
 struct Totals {
     stock: Number,
@@ -62,6 +61,8 @@ struct Totals {
     scrap: Number,
     kerf: Number,
     trim: Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nested: Option<Number>,
 }
 
 #[derive(Serialize)]
@@ -115,11 +116,12 @@ impl<'a> From<Plan<'a>> for PlanForm<'a> {
             trim: problem.trim(),
             totals: Totals {
                 stock: plan.stock_length(),
-                pieces: plan.piece_length(),
+                pieces: plan.piece_length() + plan.nested_length(),
                 offcuts: plan.offcut_length(),
                 scrap: plan.scrap_length(),
                 kerf: plan.kerf_length(),
                 trim: plan.trim_length(),
+                nested: problem.has_mitres().then(|| plan.nested_length()),
             },
             containers: purchases(plan),
             patterns: plan.patterns().iter().map(PatternForm::from).collect(),
@@ -128,7 +130,6 @@ impl<'a> From<Plan<'a>> for PlanForm<'a> {
             value_bound: partial.then(|| plan.value_bound()),
             uncut: partial.then(|| counts(plan.uncut())),
             extras: problem.has_extras().then(|| counts(plan.extras())),
-            nested: problem.has_mitres().then(|| plan.nested_length()),
         }
     }
 }
