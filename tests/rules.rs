@@ -3,7 +3,7 @@
 #![deny(warnings, clippy::pedantic)]
 
 use onecut::{Container, ForbiddenLeftover, Item, Number, Plan, Problem, SolveOptions, Status};
-use onecut::{Tidy, onecut_plan};
+use onecut::{Mitre, Tidy, onecut_plan};
 
 #[test]
 fn every_rule_means_what_it_does_in_the_builder() {
@@ -29,6 +29,27 @@ fn every_rule_means_what_it_does_in_the_builder() {
     assert_eq!(PLAN, problem.solve().unwrap().view());
     assert_eq!((PLAN.status(), PLAN.value()), (Status::Optimal, Number::decimal(165, 1)));
     assert_eq!(job!(1, 5..).problem().forbidden_leftover(), Some(ForbiddenLeftover::above(5)));
+}
+
+#[test]
+fn mitres_mean_what_they_do_in_the_builder() {
+    const PLAN: Plan<'static> = onecut_plan! {
+        let depth = 60;
+        containers: <6000: inf>;
+        mitres: <"45°": depth - 1.3, "30°": 34>;
+        items: <"side" 1540 ["45°", "45°"]: 8, 900 [square, "30°"]: 1, 900: 1>;
+        kerf: 3
+    };
+    const _: () = assert!(PLAN.problem().has_mitres() && !PLAN.nested_length().is_zero());
+    let corner = Some(Mitre::new("45°", Number::decimal(587, 1)));
+    let items = [
+        Item::new(1540, 8).with_label("side").with_mitres([corner; 2]),
+        Item::new(900, 1).with_mitres([None, Some(Mitre::new("30°", 34))]),
+        Item::new(900, 1),
+    ];
+    let mut builder = Problem::builder();
+    let problem = builder.container(Container::new(6000)).items(items).kerf(3).build().unwrap();
+    assert_eq!(PLAN, problem.solve().unwrap().view());
 }
 
 #[test]

@@ -32,6 +32,7 @@ pub(crate) struct Call {
     pub(crate) called: Macro,
     pub(crate) containers: Option<Entries>,
     pub(crate) items: Option<Entries>,
+    pub(crate) mitres: Option<List<Mitre>>,
     pub(crate) rules: Rules,
     pub(crate) form: Form,
     pub(crate) format: Format,
@@ -103,11 +104,13 @@ pub(crate) struct Files {
     pub(crate) file: Option<Text>,
     pub(crate) stock_files: Vec<Text>,
     pub(crate) material: Option<Text>,
-    pub(crate) ignore_notes: bool,
+    pub(crate) notes: Notes,
     pub(crate) unit: Option<Text>,
     pub(crate) decimal: Option<Text>,
     pub(crate) encoding: Option<Text>,
     pub(crate) format: Option<Text>,
+    /// The rules that the reader applies, each with the name of its section.
+    pub(crate) rules: Vec<(&'static str, Spanned<Setting>)>,
     pub(crate) parts_table: Table,
     pub(crate) stock_table: Table,
 }
@@ -118,17 +121,41 @@ impl Files {
     }
 }
 
+/// What becomes of the reader's notes and doubts.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Notes {
+    /// They are errors, but advisory ones are warnings.
+    #[default]
+    Deny,
+    /// All are errors.
+    Strict,
+    /// Doubts are warnings, and other notes are not shown.
+    Ignore,
+}
+
+/// The value of a rule: a number, or a string that the reader parses, such as `"22.4kg/m"`.
+#[cfg_attr(not(feature = "files"), expect(dead_code))]
+pub(crate) enum Setting {
+    Number(Number),
+    Text(String),
+}
+
 #[derive(Default)]
 pub(crate) struct Table {
     pub(crate) sheet: Option<Text>,
     pub(crate) columns: Vec<Text>,
+    pub(crate) header_row: Option<Spanned<u64>>,
+    pub(crate) skip_rows: Option<Text>,
+    pub(crate) keep_rows: Option<Text>,
 }
 
 /// A list of containers or of items.
-pub(crate) struct Entries {
+pub(crate) type Entries = List<Entry>;
+
+pub(crate) struct List<T> {
     /// The section's name, which stands for the list in errors.
     pub(crate) name: Vec<TokenTree>,
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Vec<T>,
     /// Whether every entry could be read.
     pub(crate) complete: bool,
 }
@@ -143,11 +170,26 @@ pub(crate) struct Entry {
     pub(crate) most: Option<Spanned<u64>>,
     /// What follows `@`: a container's cost, or an item's value.
     pub(crate) amount: Option<Spanned<Number>>,
+    pub(crate) ends: Option<Spanned<Ends>>,
+}
+
+/// The names of an item's mitres. `None` is a square end.
+pub(crate) type Ends = [Option<Text>; 2];
+
+/// An entry of the section `mitres`.
+pub(crate) struct Mitre {
+    pub(crate) name: Text,
+    pub(crate) saving: Number,
 }
 
 impl Entry {
     pub(crate) fn amount_or_length(&self) -> &Spanned<Number> {
         self.amount.as_ref().unwrap_or(&self.length)
+    }
+
+    /// The names of the mitres, where there are any.
+    pub(crate) fn mitres(&self) -> [Option<&Text>; 2] {
+        self.ends.as_ref().map_or([None; 2], |ends| ends.value.each_ref().map(Option::as_ref))
     }
 
     /// The tokens that gave one of the entry's fields.
@@ -157,6 +199,7 @@ impl Entry {
             (Field::Quantity, Some(count), _) | (Field::MaxQuantity, _, Some(count)) => {
                 &count.tokens
             }
+            (Field::Mitres, ..) => self.ends.as_ref().map_or(&[], |ends| &ends.tokens),
             _ => &self.length.tokens,
         }
     }

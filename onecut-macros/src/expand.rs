@@ -87,12 +87,19 @@ pub(crate) fn plan(root: &TokenStream, plan: Plan<'_>) -> TokenStream {
 
 /// `value`, in a form that makes Cargo rebuild the crate when one of the files at `paths` changes.
 /// The compiler notes each included file, and leaves its unused bytes out of the program.
-pub(crate) fn tracked(root: &TokenStream, paths: &[String], value: TokenStream) -> TokenStream {
+/// `warnings` are the statements that warn of doubts about those files.
+pub(crate) fn tracked(
+    root: &TokenStream,
+    paths: &[String],
+    warnings: TokenStream,
+    value: TokenStream,
+) -> TokenStream {
     if paths.is_empty() {
         return value;
     }
     quote!({
         #(const _: &[#root::__private::u8] = #root::__private::include_bytes!(#paths);)*
+        #warnings
         #value
     })
 }

@@ -56,7 +56,10 @@ fn run(called: Macro, input: TokenStream) -> TokenStream {
             solve::plan(&call, problem, &mut errors).map(|plan| expand::plan(&root, plan.view()))
         }
     };
-    expansion.map_or_else(|| errors.into_tokens(), |value| expand::tracked(&root, &paths, value))
+    match expansion {
+        Some(value) => expand::tracked(&root, &paths, errors.warnings(), value),
+        None => errors.into_tokens(),
+    }
 }
 
 #[cfg(not(feature = "files"))]

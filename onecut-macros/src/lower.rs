@@ -2,13 +2,13 @@
 //!
 //! Wrong entries are left out, so that the rest of the call is still checked.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use onecut_runtime::{Container, Field, Form, Item, ModelError, ModelOptions, OwnedModel};
+use onecut_runtime::{Container, Field, Form, Item, Mitre, ModelError, ModelOptions, OwnedModel};
 use onecut_runtime::{OwnedProblem, Place, Problem, ProblemError, Shortage};
 use proc_macro2::TokenTree;
 
-use crate::ast::{Call, Entries, Entry, Rules, Spanned};
+use crate::ast::{Call, Entries, Entry, Rules, Spanned, Text};
 use crate::errors::Errors;
 
 /// The largest model that a macro emits. rustc takes a few seconds over one of this size.
@@ -18,6 +18,7 @@ const MAX_CUTS: usize = 250_000;
 struct Draft<'c> {
     containers: Vec<&'c Entry>,
     items: Vec<&'c Entry>,
+    mitres: BTreeMap<&'c str, Mitre<'c>>,
     rules: Rules,
 }
 
@@ -26,8 +27,11 @@ pub(crate) fn problem(call: &Call, errors: &mut Errors) -> Option<OwnedProblem> 
     let mut draft = Draft {
         containers: call.entries(true).iter().collect(),
         items: call.entries(false).iter().collect(),
+        mitres: mitres(call, errors),
         rules: call.rules.clone(),
     };
+    let is_listed = |name: &Text| draft.mitres.contains_key(name.value.as_str());
+    draft.items.retain(|item| item.mitres().into_iter().flatten().all(is_listed));
     report_repeats(&draft.containers, "counts, or give them different labels or costs", errors);
     report_repeats(&draft.items, "quantities, or give them different labels", errors);
 
@@ -48,11 +52,31 @@ pub(crate) fn problem(call: &Call, errors: &mut Errors) -> Option<OwnedProblem> 
     Some(problem)
 }
 
+/// The listed mitres by their names. Each that an item names must be listed, and listed once.
+fn mitres<'c>(call: &'c Call, errors: &mut Errors) -> BTreeMap<&'c str, Mitre<'c>> {
+    let mut mitres = BTreeMap::new();
+    for listed in call.mitres.iter().flat_map(|list| &list.entries) {
+        let Text { value: name, tokens } = &listed.name;
+        if mitres.insert(name.as_str(), Mitre::new(name, listed.saving)).is_some() {
+            errors.report(tokens, format!("the mitre {name:?} is listed twice; keep one entry"));
+        }
+    }
+    if call.mitres.as_ref().is_none_or(|list| list.complete) {
+        let named = call.entries(false).iter().flat_map(Entry::mitres).flatten();
+        for Text { value: name, tokens } in named.filter(|it| !mitres.contains_key(&*it.value)) {
+            errors
+                .report(tokens, format!("unknown mitre; list it as `mitres: <{name:?}: SAVING>`"));
+        }
+    }
+    mitres
+}
+
 fn report_repeats(entries: &[&Entry], remedy: &str, errors: &mut Errors) {
     let mut seen = BTreeSet::new();
     for entry in entries {
         let Spanned { value: length, tokens } = &entry.length;
-        if !seen.insert((length, &entry.label, entry.amount_or_length().value)) {
+        let mitres = entry.mitres().map(|end| end.map(|name| &name.value));
+        if !seen.insert((length, &entry.label, entry.amount_or_length().value, mitres)) {
             errors.report(tokens, format!("the length {length} is repeated; add up the {remedy}"));
         }
     }
@@ -80,7 +104,8 @@ impl Draft<'_> {
             let quantity = entry.count.as_ref().map_or(1, |count| count.value);
             let item = Item::new(entry.length.value, quantity).with_label(&entry.label);
             let item = item.with_max_quantity(value(&entry.most).unwrap_or(quantity));
-            builder.item(item.with_value(entry.amount_or_length().value));
+            let mitres = entry.mitres().map(|end| end.map(|name| self.mitres[&*name.value]));
+            builder.item(item.with_value(entry.amount_or_length().value).with_mitres(mitres));
         }
         let rules = &self.rules;
         builder.kerf(value(&rules.kerf).unwrap_or_default());

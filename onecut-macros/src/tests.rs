@@ -30,8 +30,10 @@ fn a_model_expands_to_flat_data() {
                         max_quantity: 3u64,
                         value: p::Number::ratio(4u128, 1u64),
                         label: p::Label { start: 0usize, len: 1usize },
+                        ends: [0u32, 0u32],
                     }]
                 },
+                mitres: const { &[] },
                 labels: "a",
                 settings: const {
                     &p::Settings {
@@ -70,7 +72,7 @@ fn a_model_expands_to_flat_data() {
 fn a_damaged_call_gives_an_expansion_or_an_error() {
     const CALL: &str = r#"< let n = 3 * (1+1) ; containers : < "a" 11 : inf @ 2.5 , n + 1 : 5 > ; items : < 2 : 3 , 4 : 1 , > ;
         kerf : 0.5 ; trim : 1 ; form : reduced ; >"#;
-    const STRAY: &str = "- / % .. ..= :: () (-) 0 1e99 3mm 'c' [1] = kerv max_pieces gap forbidden_leftover \
+    const STRAY: &str = "- / % .. ..= :: () (-) 0 1e99 3mm 'c' [1] [square,square] mitres = kerv max_pieces gap forbidden_leftover \
          99999999999999999999 0.0000000000000001";
     let words: Vec<&str> = CALL.split_whitespace().chain(STRAY.split(' ')).collect();
     let (mut rng, mut expanded) = (fastrand::Rng::with_seed(1), 0);

@@ -9,7 +9,7 @@ use onecut_job::{Error, Field, Job, List, Material, Note, Place, Remedy, Request
 use onecut_runtime::{OwnedProblem, Shortage};
 use proc_macro2::TokenTree;
 
-use crate::ast::{Call, Spanned};
+use crate::ast::{Call, Notes, Spanned};
 use crate::errors::Errors;
 
 /// More errors than this from one file help nobody.
@@ -26,9 +26,7 @@ pub(crate) fn problem(
         return None;
     }
     let job = read(request).inspect_err(|error| report(call, error.faults(), "", errors)).ok()?;
-    if !call.files.ignore_notes {
-        report(call, job.notes(), " (`notes: ignore` accepts this as it is)", errors);
-    }
+    show_notes(call, job.notes(), errors);
     let material = only_material(call, &job, errors)?;
     let mut too_long = Vec::new();
     for shortage in material.problem().shortages() {
@@ -57,6 +55,21 @@ fn read(mut request: Request) -> Result<Job, Error> {
             request.read()
         }
         _ => Ok(job),
+    }
+}
+
+/// Makes each note an error or a warning, or passes over it, as the section `notes` asks.
+fn show_notes(call: &Call, notes: &[Note], errors: &mut Errors) {
+    let (denied, accepted): (Vec<Note>, Vec<Note>) =
+        notes.iter().cloned().partition(|note| match call.files.notes {
+            Notes::Deny => !note.is_doubt(),
+            Notes::Strict => true,
+            Notes::Ignore => false,
+        });
+    report(call, &denied, " (`notes: ignore` accepts this as it is)", errors);
+    let is_shown = |note: &&Note| note.is_doubt() || call.files.notes == Notes::Deny;
+    for note in accepted.iter().filter(is_shown).take(MOST_ERRORS) {
+        errors.warn(guilty(call, note.place()), note.worded(&wording::remedy));
     }
 }
 
@@ -105,6 +118,10 @@ fn guilty<'c>(call: &'c Call, place: &Place) -> &'c [TokenTree] {
         Place::Rule { field: Field::MaxPieces, .. } => tokens(&rules.max_pieces),
         Place::Rule { field: Field::MinOffcut, .. } => tokens(&rules.min_offcut),
         Place::Rule { field: Field::ForbiddenLeftover, .. } => tokens(&rules.forbidden_leftover),
+        Place::Rule { ref name, .. } => {
+            let rule = call.files.rules.iter().find(|rule| rule.0 == name.trim_matches('`'));
+            rule.map_or(&[], |rule| &rule.1.tokens)
+        }
         _ => {
             let place = place.to_string();
             let named = call.files.paths().filter(|path| place.starts_with(&path.value));

@@ -4,11 +4,29 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::{env, fs};
 
-use onecut_job::{DecimalMark, Entry, File, InputFormat, Request, Rule, TableOptions, Unit, Value};
+use onecut_job::{
+    DecimalMark, Entry, Field, File, InputFormat, Request, Rule, TableOptions, Unit, Value,
+};
 use onecut_runtime::Number;
 
-use crate::ast::{self, Call, Spanned, Table, Text};
+use crate::ast::{self, Call, Setting, Spanned, Table, Text};
 use crate::errors::Errors;
+
+/// The section that sets each rule.
+pub(super) const SECTIONS: &[(Field, &str)] = &[
+    (Field::Kerf, "kerf"),
+    (Field::Trim, "trim"),
+    (Field::EndTrim, "end_trim"),
+    (Field::MaxPieces, "max_pieces"),
+    (Field::MinOffcut, "min_offcut"),
+    (Field::ForbiddenLeftover, "forbidden_leftover"),
+    (Field::Round, "round"),
+    (Field::Weight, "weight"),
+    (Field::Splice, "splice"),
+    (Field::MinSegment, "min_segment"),
+    (Field::NestMitres, "nest_mitres"),
+    (Field::Square, "square"),
+];
 
 /// What could be made of `call`. `paths` gets the full path of each file.
 pub(super) fn request(call: &Call, paths: &mut Vec<String>, errors: &mut Errors) -> Request {
@@ -43,6 +61,21 @@ pub(super) fn request(call: &Call, paths: &mut Vec<String>, errors: &mut Errors)
         Value::Range(above, below)
     });
     request.partial = rules.partial.as_ref().map(|partial| partial.value);
+    for (section, setting) in &files.rules {
+        let value = match &setting.value {
+            Setting::Number(number) => Value::from(*number),
+            Setting::Text(text) => Value::from(text.as_str()),
+        };
+        let field = SECTIONS.iter().find(|known| known.1 == *section).map(|known| known.0);
+        request.rules.extend(field.map(|field| (field, Rule::new(format!("`{section}`"), value))));
+    }
+    let listed = call.mitres.iter().map(|list| &list.name);
+    let named = call.entries(false).iter().flat_map(|item| &item.ends).map(|ends| &ends.tokens);
+    if let Some(tokens) = listed.chain(named).next() {
+        let message = "with a file, the mitres come from its angles; remove this, and give the \
+                       depth of the section, as in `nest_mitres: 60`";
+        errors.report(tokens, message);
+    }
 
     let mark = |word: &str| match word {
         "point" => Some(DecimalMark::Point),
@@ -108,6 +141,14 @@ fn choice<T>(
 fn table(written: &Table, errors: &mut Errors) -> TableOptions {
     let mut options = TableOptions::default();
     options.sheet = written.sheet.as_ref().map(|name| name.value.clone());
+    options.header_row = written.header_row.as_ref().and_then(|row| {
+        let number = usize::try_from(row.value).ok().filter(|&number| number > 0);
+        number.or_else(|| errors.fail(&row.tokens, "expected the number of a row, counted from 1"))
+    });
+    [options.skip_rows, options.keep_rows] = [&written.skip_rows, &written.keep_rows].map(|rows| {
+        choice(rows, |text| text.parse().ok(), "rows such as \"4-7,12\"", errors)
+            .unwrap_or_default()
+    });
     for column in &written.columns {
         match column.value.parse() {
             Ok(choice) => options.columns.push(choice),

@@ -2,6 +2,8 @@
 
 use onecut_job::{List, Remedy};
 
+use super::request::SECTIONS;
+
 /// An order that names the section, such as "add `unit: mm`".
 pub(super) fn remedy(remedy: &Remedy) -> String {
     let prefix = |list: &List| if *list == List::Stock { "stock_" } else { "" };
@@ -21,6 +23,15 @@ pub(super) fn remedy(remedy: &Remedy) -> String {
         Remedy::StateDecimalMark => "decimal: point` or `decimal: comma".into(),
         Remedy::StateEncoding => "encoding: \"NAME\"".into(),
         Remedy::StateFormat(format) => format!("input_format: {}", format.name()),
+        Remedy::AllowPartial => "partial: true".into(),
+        Remedy::SetRule { field, value, .. } => {
+            let Some((_, section)) = SECTIONS.iter().find(|known| known.0 == *field) else {
+                return remedy.to_string();
+            };
+            // A value with a unit is no Rust literal.
+            let is_plain = !value.contains(char::is_lowercase);
+            if is_plain { format!("{section}: {value}") } else { format!("{section}: {value:?}") }
+        }
         other => return other.to_string(),
     };
     format!("add `{section}`")

@@ -1,21 +1,23 @@
-//! The lists of containers and items: `<["label"] LENGTH: COUNT [@ AMOUNT], ...>`.
+//! Lists between `<` and `>`, and the entries of containers and items:
+//! `["label"] LENGTH: COUNT [@ AMOUNT]`.
 
 use proc_macro2::TokenTree;
 
 use super::expression::RUST_NAME;
-use super::section::Section;
+use super::mitres::split_ends;
+use super::section::{Section, beyond_the_model};
 use super::tokens::{is, is_word, split_at, without_trailing_separators};
 use super::value::{self, Values};
-use crate::ast::{Entries, Entry, Macro, Spanned};
+use crate::ast::{Entry, List, Macro, Spanned};
 
 /// Reads a section into `list`. A repeated one adds to the first, so its mistakes are found too.
-pub(super) fn add(
-    list: &mut Option<Entries>,
-    called: Macro,
+pub(super) fn add<T>(
+    list: &mut Option<List<T>>,
     (section, name, body): (Section, &[TokenTree], &[TokenTree]),
     values: &mut Values<'_>,
+    entry: impl Fn(&[TokenTree], &mut Values<'_>) -> Option<T>,
 ) {
-    let list = list.get_or_insert(Entries { name: name.into(), entries: vec![], complete: true });
+    let list = list.get_or_insert(List { name: name.into(), entries: vec![], complete: true });
     let inner = match body {
         [open, inner @ .., close] if is(open, "<") && is(close, ">") => inner,
         _ => {
@@ -29,14 +31,14 @@ pub(super) fn add(
     for written in inner.split_inclusive(|token| is(token, ",")) {
         let entry = match without_trailing_separators(written) {
             [] => values.errors.fail(written, "there is no entry before this `,`; remove it"),
-            tokens => entry(tokens, section == Section::Containers, called, values),
+            tokens => entry(tokens, values),
         };
         list.complete &= entry.is_some();
         list.entries.extend(entry);
     }
 }
 
-fn entry(
+pub(super) fn entry(
     tokens: &[TokenTree],
     is_container: bool,
     called: Macro,
@@ -61,6 +63,8 @@ fn entry(
         return values.errors.fail(tokens, "an entry has one `:`; put `,` between entries");
     }
 
+    let (length, ends) =
+        if is_container { (length, None) } else { split_ends(length, called, values)? };
     let length = values.number(length, "a length");
     let (count, most) = match count {
         [word] if is_word(word, "inf") && is_container => (None, None),
@@ -76,7 +80,7 @@ fn entry(
         }
         None => None,
     };
-    Some(Entry { label: label.unwrap_or_default(), length: length?, count, most, amount })
+    Some(Entry { label: label.unwrap_or_default(), length: length?, count, most, amount, ends })
 }
 
 /// `QUANTITY`, or `QUANTITY..MOST`. The range holds both its ends, and so `..=` means the same.
@@ -88,19 +92,17 @@ fn quantity(
     let range = if split_at(tokens, "..=").1.is_some() { "..=" } else { ".." };
     let message = match split_at(tokens, range) {
         ([word], None) if is_word(word, "inf") => {
-            "only containers can be `inf`; give the number of pieces"
+            "only containers can be `inf`; give the number of pieces".into()
         }
         (_, None) => return (values.count(tokens, "a quantity"), None),
-        _ if called != Macro::Plan => {
-            "the one-cut model cannot express extra pieces; use `onecut_plan!` or `Problem::builder()`"
-        }
+        _ if called != Macro::Plan => beyond_the_model("extra pieces"),
         (least @ [_, ..], Some(most @ [_, ..])) => {
             let (least, most) =
                 (values.count(least, "a quantity"), values.count(most, "a quantity"));
             let most = least.as_ref().and(most).map(|most| Spanned::new(most.value, tokens));
             return (least, most);
         }
-        _ => "a range of quantities needs both its ends, as in `10..12`",
+        _ => "a range of quantities needs both its ends, as in `10..12`".into(),
     };
     values.errors.report(tokens, message);
     (None, None)

@@ -2,6 +2,7 @@
 
 mod expression;
 mod list;
+mod mitres;
 mod section;
 mod tokens;
 mod value;
@@ -13,7 +14,7 @@ use self::expression::Names;
 use self::section::Section;
 use self::tokens::{flatten, is, is_word, without_trailing_separators};
 use self::value::Values;
-use crate::ast::{Call, Macro, Spanned};
+use crate::ast::{Call, Macro, Notes, Spanned};
 use crate::errors::Errors;
 
 pub(crate) fn call(called: Macro, input: TokenStream, errors: &mut Errors) -> Call {
@@ -72,7 +73,8 @@ fn read(
         &[("lp", Format::Lp), ("cplex", Format::Cplex), ("mps", Format::Mps), ("dot", Format::Dot)];
     const TRUTH: &[(&str, bool)] = &[("true", true), ("false", false)];
     const TIDY: &[(&str, bool)] = &[("quick", false), ("thorough", true)];
-    const NOTES: &[(&str, bool)] = &[("deny", false), ("ignore", true)];
+    const NOTES: &[(&str, Notes)] =
+        &[("deny", Notes::Deny), ("strict", Notes::Strict), ("ignore", Notes::Ignore)];
     const ACCEPT: &[(&str, bool)] = &[("optimal", false), ("feasible", true)];
 
     if body.is_empty() {
@@ -80,9 +82,16 @@ fn read(
         return values.errors.report(name, message);
     }
     let Call { called, rules, search, files, .. } = call;
+    let called = *called;
+    let entry = |is_container: bool| {
+        move |tokens: &[TokenTree], values: &mut Values<'_>| {
+            list::entry(tokens, is_container, called, values)
+        }
+    };
     match section {
-        Section::Containers => list::add(&mut call.containers, *called, found, values),
-        Section::Items => list::add(&mut call.items, *called, found, values),
+        Section::Containers => list::add(&mut call.containers, found, values, entry(true)),
+        Section::Items => list::add(&mut call.items, found, values, entry(false)),
+        Section::Mitres => list::add(&mut call.mitres, found, values, mitres::entry),
         Section::Kerf => rules.kerf = values.number(body, "the kerf"),
         Section::Trim => rules.trim = values.number(body, "the trim"),
         Section::EndTrim => rules.end_trim = values.number(body, "the end trim"),
@@ -105,7 +114,7 @@ fn read(
         Section::File => files.file = values.text(body),
         Section::StockFile => files.stock_files.extend(values.text(body)),
         Section::Material => files.material = values.text(body),
-        Section::Notes => files.ignore_notes = values.word(body, NOTES).unwrap_or_default(),
+        Section::Notes => files.notes = values.word(body, NOTES).unwrap_or_default(),
         Section::Unit => files.unit = values.name(body),
         Section::Decimal => files.decimal = values.name(body),
         Section::Encoding => files.encoding = values.text(body),
@@ -114,6 +123,17 @@ fn read(
         Section::StockSheet => files.stock_table.sheet = values.text(body),
         Section::Column => files.parts_table.columns.extend(values.text(body)),
         Section::StockColumn => files.stock_table.columns.extend(values.text(body)),
+        Section::HeaderRow => files.parts_table.header_row = values.count(body, "the row"),
+        Section::SkipRows => files.parts_table.skip_rows = values.text(body),
+        Section::KeepRows => files.parts_table.keep_rows = values.text(body),
+        Section::Round
+        | Section::Weight
+        | Section::Splice
+        | Section::MinSegment
+        | Section::NestMitres
+        | Section::Square => {
+            files.rules.extend(values.setting(body).map(|it| (section.name(), it)))
+        }
     }
 }
 

@@ -40,6 +40,7 @@ sections! {
     MaxPieces => "max_pieces: 6",
     ForbiddenLeftover => "forbidden_leftover: 50..500",
     Partial => "partial: true",
+    Mitres => "mitres: <\"45°\": 58.7>",
     WorkLimit => "work_limit: 5_000_000",
     Accept => "accept: feasible",
     Gap => "gap: 0.1%",
@@ -57,6 +58,15 @@ sections! {
     StockSheet => "stock_sheet: \"Rack\"",
     Column => "column: \"length=B\"",
     StockColumn => "stock_column: \"cost=C\"",
+    HeaderRow => "header_row: 5",
+    SkipRows => "skip_rows: \"4-7,12\"",
+    KeepRows => "keep_rows: \"4-7,12\"",
+    Round => "round: 0.5",
+    Weight => "weight: \"22.4kg/m\"",
+    Splice => "splice: 600",
+    MinSegment => "min_segment: 1000",
+    NestMitres => "nest_mitres: 60",
+    Square => "square: 90",
 }
 
 impl Section {
@@ -70,7 +80,7 @@ impl Section {
         matches!(self, Self::StockFile | Self::Column | Self::StockColumn)
     }
 
-    fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         self.example().split(':').next().unwrap_or_default()
     }
 
@@ -89,12 +99,16 @@ impl Section {
             Self::MaxPieces => "a cap on pieces",
             Self::ForbiddenLeftover => "a forbidden leftover",
             Self::Partial => "a partial plan",
+            Self::Mitres | Self::NestMitres => "nested mitres",
             _ => return None,
         };
-        Some(format!(
-            "the one-cut model cannot express {rule}; use `onecut_plan!` or `Problem::builder()`"
-        ))
+        Some(beyond_the_model(rule))
     }
+}
+
+/// The error for a rule that only `onecut_plan!` takes.
+pub(super) fn beyond_the_model(rule: &str) -> String {
+    format!("the one-cut model cannot express {rule}; use `onecut_plan!` or `Problem::builder()`")
 }
 
 impl fmt::Display for Section {

@@ -6,7 +6,7 @@ use syn::Lit;
 
 use super::expression::Names;
 use super::tokens::{is, is_word, split_at};
-use crate::ast::{Spanned, Text};
+use crate::ast::{Setting, Spanned, Text};
 use crate::errors::Errors;
 
 /// Reads values from tokens that are not empty, and reports those that are wrong. Each `what` names
@@ -77,6 +77,15 @@ impl Values<'_> {
                 self.errors.fail(tokens, "expected a string in quotes; a macro cannot compute one")
             }
         }
+    }
+
+    /// A number or a string, whose meaning a later stage knows.
+    pub(super) fn setting(&mut self, tokens: &[TokenTree]) -> Option<Spanned<Setting>> {
+        let setting = match string(&tokens[0]) {
+            Some(_) => Setting::Text(self.text(tokens)?.value),
+            None => Setting::Number(self.number(tokens, "this value")?.value),
+        };
+        Some(Spanned::new(setting, tokens))
     }
 
     /// A bare word or a string, whose meaning a later stage knows.
