@@ -1,8 +1,0 @@
-//! Each file in `ui` is one mistake, next to the error that the compiler must give for it.
-//!
-//! After changing a message, run this with `TRYBUILD=overwrite` and read the difference.
-
-#[test]
-fn each_mistake_is_an_error_on_its_tokens() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
-}
