@@ -99,13 +99,15 @@ pub struct ItemDraft {
     /// At each end; empty where none is given. An end's angles in several planes are joined by `/`,
     /// with `-` for a plane that has none: `45`, `-/30`, `45/30`.
     pub angles: Option<Box<[String; 2]>>,
+    /// The angle that the part's own file gives a square end, if its format fixes one.
+    pub square: Option<u8>,
 }
 
 impl ItemDraft {
     pub fn new(length: Located<Length>) -> Self {
         let (quantity, max_quantity, value, material, angles) = (None, None, None, None, None);
-        let (label, weight) = (String::new(), None);
-        Self { length, quantity, max_quantity, value, label, material, weight, angles }
+        let (label, weight, square) = (String::new(), None, None);
+        Self { length, quantity, max_quantity, value, label, material, weight, angles, square }
     }
 
     pub fn count(&self) -> u64 {

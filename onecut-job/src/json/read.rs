@@ -149,6 +149,7 @@ impl<'a> Document<'a> {
                 None => None,
             };
             draft.items.push(ItemDraft {
+                square: None,
                 length: self.length(form.length, path("length"))?,
                 quantity: self.optional(form.quantity, path("quantity"), parse_count)?,
                 max_quantity: most.map(Box::new),

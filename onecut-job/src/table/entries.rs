@@ -200,6 +200,7 @@ impl<'a> Reader<'a> {
                 label: label.into(),
                 material,
                 weight: None,
+                square: None,
                 angles: self.angles(row),
             });
         }

@@ -109,6 +109,8 @@ terms! {
     /// Fills a cell that has no value.
     Nothing,
     Unlimited,
+    /// As the material of stock: for each material that has no stock of its own.
+    Default,
     /// Follows a count.
     Pieces,
     Mm,
