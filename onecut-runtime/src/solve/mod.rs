@@ -1,11 +1,32 @@
 //! Solving: a problem in, a verified plan out.
+//!
+//! The default method is branch and price. Each of its modules uses only those above it.
+//!
+//! | Module | Holds |
+//! | --- | --- |
+//! | `instance` | The problem in whole numbers, the patterns that it allows, and presolve |
+//! | `proof` | Bounds, pricing, nodes and branching. With `instance`, it is all that a proof rests on |
+//! | `lp` | The simplex method and column generation, in floating point. It only gives advice |
+//! | `primal` | Greedy packing, local search, rounding and diving. It can only offer plans |
+//! | `search` | The order in which these three take turns |
+//! | `tidy` | A better plan at the same cost |
+//! | `driver` | From a problem, through one search or two, to a tidied answer |
 
+mod budget;
+mod driver;
 mod error;
-mod exact;
+mod instance;
+mod isa;
+mod lp;
 mod model;
 #[cfg(feature = "mip")]
 mod one_cut;
 mod options;
+mod primal;
+mod proof;
+mod random;
+mod search;
+mod tidy;
 
 use std::format;
 use std::vec::Vec;
@@ -78,7 +99,7 @@ impl Problem<'_> {
             return Err(SolveError::Infeasible { shortages });
         }
         let answer = match options.method {
-            Method::BranchAndPrice => exact::solve(*self, options)?,
+            Method::BranchAndPrice => driver::solve(*self, options)?,
             #[cfg(feature = "mip")]
             Method::OneCut => one_cut::solve(*self, model, options)?,
         };

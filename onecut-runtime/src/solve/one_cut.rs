@@ -19,8 +19,9 @@ use microlp::{ComparisonOp, OptimizationDirection, ResumeOptions, SolveOutcome};
 use microlp::{Stats, TerminationReason};
 
 use super::Answer;
+use super::budget::{Budget, TICKS_PER_UNIT};
+use super::driver;
 use super::error::SolveError;
-use super::exact::{self, budget::Budget, budget::TICKS_PER_UNIT};
 use super::options::{Progress, SolveOptions, Tidy};
 use crate::number::gcd;
 use crate::plan::{Cutting, assign};
@@ -235,10 +236,11 @@ impl Search<'_, '_> {
         let (problem, mut progress) = (self.problem, self.options.progress.take());
         let options =
             SolveOptions { time_limit: self.budget.time_left(), gap: 0.0, ..self.options };
-        let exact = exact::solve(problem, options).map_err(|error| match self.answer.cuttings {
-            Some(_) => failed("microlp found a plan that the default solver missed"),
-            None => error,
-        })?;
+        let exact =
+            driver::solve(problem, options).map_err(|error| match self.answer.cuttings {
+                Some(_) => failed("microlp found a plan that the default solver missed"),
+                None => error,
+            })?;
         if is_infeasible && exact.cuttings.is_some() {
             return Err(failed("microlp missed a plan that exists"));
         }

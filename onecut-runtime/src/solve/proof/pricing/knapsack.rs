@@ -1,0 +1,306 @@
+//! The pricing problem in integers: the LP's duals, scaled and rounded.
+//!
+//! Any integers would give a valid bound, so rounding costs a little strength and no truth.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::vec;
+use std::vec::Vec;
+
+use crate::solve::instance::Instance;
+use crate::solve::proof::node::{Cover, Node, Shape, Side, Tally};
+
+/// A group that a pattern can take.
+#[derive(Clone, Debug)]
+pub(super) struct Item {
+    pub(super) group: usize,
+    pub(super) size: u64,
+    pub(super) pieces: u64,
+    /// The most that one bar can take.
+    pub(super) copies: u64,
+    pub(super) value: i64,
+    /// The best value for a unit of size among the later items, in fixed point, rounded up.
+    pub(super) later_rate: u128,
+    pub(super) memberships: Range<usize>,
+}
+
+impl Item {
+    /// Enough to tell rates apart at the largest size, with the largest value still in 128 bits.
+    pub(super) const RATE_BITS: u32 = 60;
+}
+
+/// What a limit charges each time it counts a bar. `None` forbids such bars.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Penalty {
+    pub(super) shape: Shape,
+    pub(super) price: Option<i64>,
+}
+
+/// A stock that may still be cut.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Target {
+    pub(super) stock: usize,
+    pub(super) capacity: u64,
+    /// A pattern must be worth more than this to improve the LP.
+    pub(super) threshold: i64,
+}
+
+#[derive(Debug)]
+pub(super) struct Knapsack<'a> {
+    pub(super) instance: &'a Instance,
+    /// From long to short.
+    pub(super) items: Vec<Item>,
+    pub(super) penalties: Vec<Penalty>,
+    /// Pairs of a penalty and a weight, in a range for each item.
+    pub(super) memberships: Vec<(usize, u64)>,
+    /// From long to short.
+    pub(super) targets: Vec<Target>,
+    /// No ceiling of a target is lower. Where the LP may cut empty bars, it is their value.
+    pub(super) floor: i64,
+    /// The most that one bar may waste.
+    pub(super) waste: u64,
+    /// What the bounds on remnants charge a bar that is left without one, and with one.
+    pub(super) leftover_penalties: [i64; 2],
+    /// The value of a unit of size, over the whole order.
+    pub(super) average_rate: f64,
+    /// The stocks, each valued at what the quotas on several stocks add to one of its bars.
+    cover: Cover,
+}
+
+/// What a round of pricing is asked.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request<'a> {
+    /// Its start holds the duals.
+    pub(crate) node: &'a Node,
+    /// The most that one bar may waste.
+    pub(crate) waste: u64,
+    pub(crate) effort: Effort,
+}
+
+/// How hard a round of pricing tries. Its bound is true at any effort.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Effort {
+    /// Improvements below this are not looked for.
+    pub(crate) tolerance: f64,
+    /// Whether to use wide cells.
+    pub(crate) is_precise: bool,
+    /// Whether the LP has taken so many rounds that better patterns are worth a longer search.
+    pub(crate) is_slow: bool,
+    /// The ticks after which the search may give up.
+    pub(crate) patience: u64,
+}
+
+impl<'a> Knapsack<'a> {
+    /// Scales the duals so that no pattern is worth more than three quarters of `top`.
+    pub(super) fn new(instance: &'a Instance, request: &Request<'_>, top: i64) -> Self {
+        let Request { node, waste, .. } = *request;
+        let mut supplies = node.supplies(instance);
+        let usable: Vec<usize> = (0..supplies.len()).filter(|&at| supplies[at].most > 0).collect();
+        let capacity = usable.first().map_or(0, |&stock| instance.stocks[stock].capacity);
+        let mut items = items(instance, request, capacity);
+
+        let start = &node.start;
+        let cost_unit = start.cost_unit as f64;
+        let mut prices: Vec<f64> = supplies.iter().map(|s| s.cost as f64 / cost_unit).collect();
+        let quotas = || node.quotas.iter().zip(start.quotas.iter().map(|hint| hint.dual));
+        for (quota, dual) in quotas() {
+            let charge = quota.side.sign() * dual;
+            prices[quota.stocks.clone()].iter_mut().for_each(|price| *price -= charge);
+        }
+        // A reward for a remnant is one for every bar, less a penalty on those without.
+        let remnants = || bounds_on(node, Tally::Remnants);
+        for (_, _, dual) in remnants().filter(|bound| bound.0 == Side::AtLeast) {
+            prices.iter_mut().for_each(|price| *price -= dual);
+        }
+        let waived = || bounds_on(node, Tally::Waived);
+        let shared = || quotas().filter(|(quota, _)| quota.stocks.len() > 1);
+        let (richest, marginal) = richest_bar(node, &items, capacity);
+        let on_counts =
+            shared().map(|(_, dual)| dual).chain(remnants().chain(waived()).map(|bound| bound.2));
+        let largest = (richest.max(on_counts.sum()))
+            .max(start.limits.iter().fold(1e-30, |most, hint| hint.dual.max(most)));
+        let floor = if instance.is_monotone() { 0 } else { -top };
+        let scaled = |dual: f64, scale: f64| ((dual * scale) as i64).clamp(floor, top);
+        // Floating point proposes the scale, a little low, and integers decide.
+        let mut scale = 0.74 * top as f64 / largest;
+        loop {
+            items.iter_mut().for_each(|g| g.value = scaled(start.groups[g.group].dual, scale));
+            if is_worth_at_most(&items, capacity, marginal, top / 4 * 3) {
+                break;
+            }
+            scale = scale.min(f64::MAX) / 2.0;
+        }
+        let scaled = |dual: f64| scaled(dual, scale);
+
+        let (mut values, mut rate, mut worth) = (vec![0; node.demand.len()], 0, 0.0);
+        for item in items.iter_mut().rev() {
+            (values[item.group], item.later_rate) = (item.value, rate);
+            let value = item.value.max(0) as u128;
+            rate = rate.max((value << Item::RATE_BITS).div_ceil(item.size.into()));
+            worth += value as f64 * node.demand[item.group] as f64;
+        }
+        let volume: f64 = items.iter().map(|g| g.size as f64 * node.demand[g.group] as f64).sum();
+        let average_rate = worth / volume.max(1.0);
+        supplies.iter_mut().for_each(|supply| supply.value = 0);
+        let signed = |side: Side, dual: f64| scaled(dual).max(0) * side.sign() as i64;
+        let bonus = waived().map(|(side, _, dual)| signed(side, dual)).sum();
+        let mut cover = node.cover_with_bonus(supplies, |group| values[group], bonus);
+        for (side, pieces, dual) in waived() {
+            cover.need += i128::from(signed(side, dual)) * i128::from(pieces);
+        }
+        for (quota, dual) in shared() {
+            let value = signed(quota.side, dual);
+            cover.supplies[quota.stocks.clone()].iter_mut().for_each(|s| s.value += value);
+            cover.need += i128::from(value) * i128::from(quota.bars);
+        }
+        let leftover_penalties = charge_leftovers(instance, node, &mut cover, scaled);
+
+        let mut penalties = Vec::new();
+        let mut members: Vec<(usize, usize, u64)> = Vec::new();
+        let limits = node.limits.iter().zip(&start.limits);
+        for (limit, hint) in limits.filter(|(limit, hint)| limit.most == 0 || hint.dual > 0.0) {
+            let price = (limit.most > 0).then(|| scaled(hint.dual) + 1);
+            cover.need -= i128::from(price.unwrap_or(0)) * i128::from(limit.most);
+            members.extend(
+                limit.members.iter().map(|&(group, weight)| (group, penalties.len(), weight)),
+            );
+            penalties.push(Penalty { shape: limit.shape, price });
+        }
+        members.sort_unstable();
+        for item in &mut items {
+            let before = |group: usize| members.partition_point(|member| member.0 < group);
+            item.memberships = before(item.group)..before(item.group + 1);
+        }
+        let memberships =
+            members.into_iter().map(|(_, penalty, weight)| (penalty, weight)).collect();
+
+        let target = |stock: usize| Target {
+            stock,
+            capacity: instance.stocks[stock].capacity,
+            threshold: scaled(prices[stock] + request.effort.tolerance).max(floor),
+        };
+        let targets = usable.into_iter().map(target).collect();
+        Self {
+            items,
+            penalties,
+            memberships,
+            targets,
+            instance,
+            floor,
+            waste,
+            leftover_penalties,
+            average_rate,
+            cover,
+        }
+    }
+
+    /// What an allowed bar is charged for the room that it is left with.
+    #[inline(always)]
+    pub(super) fn leftover_penalty(&self, room: u64) -> i64 {
+        self.leftover_penalties[usize::from(room >= self.instance.forbidden.end)]
+    }
+
+    /// The longest capacity.
+    pub(super) fn capacity(&self) -> u64 {
+        self.targets.first().map_or(0, |target| target.capacity)
+    }
+
+    /// The bound on the node's open bars, given the most that a pattern of each target is worth.
+    pub(super) fn bound(&self, ceilings: &[i64], effort: usize) -> u128 {
+        let mut cover = self.cover.clone();
+        for (target, ceiling) in self.targets.iter().zip(ceilings) {
+            cover.supplies[target.stock].value += ceiling;
+        }
+        cover.cheapest(effort)
+    }
+}
+
+/// Each bound on a tally that has a dual: its side, its count and that dual.
+fn bounds_on(node: &Node, tally: Tally) -> impl Iterator<Item = (Side, u64, f64)> {
+    let hints = node.start.tallies[tally as usize];
+    let bounds =
+        node.span(tally).sides().map(move |(side, n)| (side, n, hints[side as usize].dual));
+    bounds.filter(|bound| bound.2 > 0.0)
+}
+
+/// Takes the bounds on remnants into `cover`. Returns the penalties on a bar without one, and with one.
+fn charge_leftovers(
+    instance: &Instance,
+    node: &Node,
+    cover: &mut Cover,
+    scaled: impl Fn(f64) -> i64,
+) -> [i64; 2] {
+    let mut penalties = [0; 2];
+    for (side, bars, dual) in bounds_on(node, Tally::Remnants) {
+        let penalty = scaled(dual) + 1;
+        penalties[usize::from(side == Side::AtMost)] = penalty;
+        if side == Side::AtLeast {
+            cover.supplies[..instance.stocks.len()].iter_mut().for_each(|s| s.value += penalty);
+            cover.need += i128::from(penalty) * i128::from(bars);
+        } else {
+            cover.need -= i128::from(penalty) * i128::from(bars);
+        }
+    }
+    penalties
+}
+
+/// The open groups that fit and matter, without their values. Those with no dual matter only as
+/// filling, where a bar cannot be left with just any room.
+fn items(instance: &Instance, request: &Request<'_>, capacity: u64) -> Vec<Item> {
+    let Request { node, waste, .. } = *request;
+    let mut items = vec![];
+    let needs_filling = waste < capacity || !instance.is_monotone();
+    for group in node.open().filter(|&at| node.start.groups[at].dual > 0.0 || needs_filling) {
+        let (size, pieces) = (node.groups[group].size, node.groups[group].pieces);
+        let copies = node.demand[group].min(capacity / size).min(instance.slots / pieces);
+        if copies > 0 {
+            items.push(Item {
+                group,
+                size,
+                pieces,
+                copies,
+                value: 0,
+                later_rate: 0,
+                memberships: 0..0,
+            });
+        }
+    }
+    items.sort_by_key(|item| Reverse(item.size));
+    items
+}
+
+/// The value of a bar that is filled with fractions of the items with the best rates, signs aside,
+/// and the item that fills it, if one does.
+fn richest_bar(node: &Node, items: &[Item], capacity: u64) -> (f64, Option<usize>) {
+    let rate = |item: &Item| node.start.groups[item.group].dual.abs() / item.size as f64;
+    let mut lots: Vec<(f64, usize)> = items.iter().map(rate).zip(0..).collect();
+    lots.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    let (mut value, mut room) = (0.0, capacity);
+    for (rate, at) in lots {
+        let size = room.min(items[at].size * items[at].copies);
+        (value, room) = (value + rate * size as f64, room - size);
+        if room == 0 {
+            return (value, Some(at));
+        }
+    }
+    (value, None)
+}
+
+/// Whether it is sure that no bar is worth more than `most`, signs aside. At any rate, a bar is
+/// worth at most its capacity at that rate plus all that the items are worth beyond it. The rate of
+/// the `marginal` item makes this the value of the richest bar.
+pub(super) fn is_worth_at_most(
+    items: &[Item],
+    capacity: u64,
+    marginal: Option<usize>,
+    most: i64,
+) -> bool {
+    let measure = |item: &Item| (u128::from(item.value.unsigned_abs()), u128::from(item.size));
+    let (value, size) = marginal.map_or((0, 1), |at| measure(&items[at]));
+    let beyond = |item: &Item| {
+        let own = measure(item);
+        (own.0 * size).saturating_sub(value * own.1).saturating_mul(item.copies.into())
+    };
+    let worth = items.iter().map(beyond).fold(value * u128::from(capacity), u128::saturating_add);
+    worth <= most as u128 * size
+}
