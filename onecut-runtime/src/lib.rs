@@ -35,7 +35,7 @@ pub use model::{DecodeError, ModelError, ModelOptions, OwnedModel};
 pub use model::{Sense, Term, Variable};
 pub use number::{Number, ParseNumberError};
 #[cfg(feature = "solve")]
-pub use pack::*;
+pub use pack::{PackError, PackOptions, PackedCounts, Packing, pack, pack_counts, pack_with};
 pub use plan::{ItemCount, Pattern, Piece, Plan, Run, Status};
 #[cfg(feature = "builder")]
 pub use plan::{Layout, OwnedPlan, PlanError};
@@ -43,7 +43,7 @@ pub use problem::{Container, ForbiddenLeftover, Item, Mitre, Problem};
 #[cfg(feature = "builder")]
 pub use problem::{Fault, Field, OwnedProblem, Place, ProblemBuilder, ProblemError, Shortage};
 #[cfg(feature = "solve")]
-pub use solve::{Method, Progress, SolveError, SolveOptions, Tidy};
+pub use solve::{Certificate, Method, Progress, SolveError, SolveOptions, Tidy};
 #[cfg(feature = "builder")]
 pub use summary::Summary;
 pub use text::OneLine;

@@ -1,4 +1,4 @@
-//! From layouts of sizes to layouts of items: each piece gets its identity back.
+//! From layouts of shapes to layouts of items: each piece gets its identity back.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -6,17 +6,18 @@ use core::cmp::Reverse;
 
 use super::Layout;
 use crate::Problem;
+use crate::problem::Shape;
 
-/// `count` of one container, each cut into pieces that are known only by their size in model units.
+/// `count` of one container, each cut into pieces that are known only by their shape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Cutting {
     pub(crate) container: usize,
     pub(crate) count: u64,
-    /// Pairs of a size and its number of pieces. No size occurs twice.
-    pub(crate) sizes: Vec<(u64, u64)>,
+    /// Pairs of a shape and its number of pieces. No shape occurs twice.
+    pub(crate) shapes: Vec<(Shape, u64)>,
 }
 
-/// Hands the items out to the pieces of `cuttings`. Each size goes to the ordered pieces first, those
+/// Hands the items out to the pieces of `cuttings`. Each shape goes to the ordered pieces first, those
 /// of the highest value before the others, and then to extra ones. Ties follow the problem's order.
 ///
 /// Surplus pieces become leftover, and containers that end up empty stay uncut. The work grows
@@ -29,10 +30,10 @@ pub(crate) fn assign(problem: Problem<'_>, cuttings: &[Cutting]) -> Vec<Layout> 
     let extra =
         problem.cuttable().map(|item| (item, items[item].max_quantity - items[item].quantity));
 
-    // For each size, a stack of items and their open quantities, with the first to be served on top.
-    let mut open: BTreeMap<u64, Vec<(usize, u64)>> = BTreeMap::new();
+    // For each shape, a stack of items and their open quantities, with the first to be served on top.
+    let mut open: BTreeMap<Shape, Vec<(usize, u64)>> = BTreeMap::new();
     for (item, quantity) in ordered.chain(extra).filter(|entry| entry.1 > 0) {
-        open.entry(problem.size(item)).or_default().push((item, quantity));
+        open.entry(problem.shape(item)).or_default().push((item, quantity));
     }
     open.values_mut().for_each(|stack| stack.reverse());
 
@@ -40,14 +41,14 @@ pub(crate) fn assign(problem: Problem<'_>, cuttings: &[Cutting]) -> Vec<Layout> 
     for cutting in cuttings {
         let mut left = cutting.count;
         while left > 0 {
-            // Containers repeat for as long as the top item of every size lasts.
+            // Containers repeat for as long as the top item of every shape lasts.
             let lasts =
-                |&(size, copies): &(u64, u64)| open.get(&size)?.last()?.1.checked_div(copies);
-            let Some(repeats) = cutting.sizes.iter().filter_map(lasts).min() else { break };
+                |&(shape, copies): &(Shape, u64)| open.get(&shape)?.last()?.1.checked_div(copies);
+            let Some(repeats) = cutting.shapes.iter().filter_map(lasts).min() else { break };
             let count = repeats.clamp(1, left);
             let mut items = Vec::new();
-            for &(size, mut copies) in &cutting.sizes {
-                let Some(stack) = open.get_mut(&size) else { continue };
+            for &(shape, mut copies) in &cutting.shapes {
+                let Some(stack) = open.get_mut(&shape) else { continue };
                 while let Some((item, quantity)) = stack.last_mut().filter(|_| copies > 0) {
                     let taken = copies.min(*quantity);
                     items.push((*item, taken));
@@ -77,7 +78,8 @@ mod tests {
         let problem = builder.container(Container::new(2)).items(items).partial(true).build();
         let problem = problem.unwrap();
         for (count, expected) in [(1, [0, 2]), (2, [1, 3]), (3, [3, 3]), (9, [4, 3])] {
-            let cutting = Cutting { container: 0, count, sizes: Vec::from([(1, 2)]) };
+            let cutting =
+                Cutting { container: 0, count, shapes: Vec::from([(Shape::square(1), 2)]) };
             let layouts = assign(problem.view(), &[cutting]);
             let mut planned = [0; 2];
             for Layout { count, items, .. } in &layouts {

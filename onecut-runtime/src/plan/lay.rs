@@ -33,7 +33,7 @@ pub(super) fn lay(problem: Problem<'_>, layout: &Layout, runs: &mut Vec<RunData>
     let mut place = |item: usize, count: u64, turned: bool| {
         let ends = problem.data.items[item].ends;
         let [near, far] = [ends[usize::from(turned)], ends[usize::from(!turned)]];
-        let shares_cut = near != SQUARE && near == last;
+        let shares_cut = near != SQUARE && near == last && problem.saving(near) > 0;
         load -= if shares_cut { problem.saving(near) } else { 0 };
         runs.push(RunData { item, count, start: trim + load, turned, shares_cut });
         (load, last) = (load + count * problem.size(item), far);

@@ -149,7 +149,7 @@ fn nested_load(problem: Problem<'_>, layout: &Layout, sizes: u64) -> Option<u64>
     sort(problem, &mut sorted);
     let load = lay(problem, &sorted, &mut runs);
     let laid: u64 = runs.iter().map(|run| run.count).sum();
-    Some(if laid == sorted.items.iter().map(|run| run.1).sum() { load } else { u64::MAX })
+    Some(if laid == sorted.items.iter().map(|run| run.1).sum::<u64>() { load } else { u64::MAX })
 }
 
 /// Checks every rule of the problem.

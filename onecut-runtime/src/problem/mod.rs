@@ -43,6 +43,13 @@ pub(crate) struct Shape {
     pub(crate) ends: Ends,
 }
 
+#[cfg(feature = "builder")]
+impl Shape {
+    pub(crate) const fn square(size: u64) -> Self {
+        Self { size, ends: [SQUARE; 2] }
+    }
+}
+
 /// A view of a validated problem: put every item in one container, at the least total cost.
 ///
 /// `n` pieces fit a container when `sum(lengths) + (n - 1) * kerf <= length - trim - end_trim`.

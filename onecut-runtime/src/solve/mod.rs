@@ -11,8 +11,10 @@
 //! | `search` | The order in which these three take turns |
 //! | `tidy` | A better plan at the same cost |
 //! | `driver` | From a problem, through one search or two, to a tidied answer |
+//! | `certificate` | A proof of an answer, written down for a checker |
 
 mod budget;
+mod certificate;
 mod driver;
 mod error;
 mod instance;
@@ -34,6 +36,7 @@ use std::vec::Vec;
 use crate::plan::{Cutting, assign};
 use crate::{Model, OwnedPlan, OwnedProblem, Problem};
 
+pub use certificate::Certificate;
 pub use error::SolveError;
 pub use options::{Method, Progress, SolveOptions, Tidy};
 

@@ -25,6 +25,7 @@ use super::error::SolveError;
 use super::options::{Progress, SolveOptions, Tidy};
 use crate::number::gcd;
 use crate::plan::{Cutting, assign};
+use crate::problem::Shape;
 use crate::{Layout, Model, OwnedProblem, Problem, Sense};
 
 /// The nodes in one slice. Slicing by nodes does not change the search.
@@ -225,7 +226,8 @@ impl Search<'_, '_> {
             for (item, copies) in items {
                 *sizes.entry(problem.size(item)).or_default() += copies;
             }
-            Cutting { container, count, sizes: sizes.into_iter().collect() }
+            let shapes = sizes.into_iter().map(|(size, copies)| (Shape::square(size), copies));
+            Cutting { container, count, shapes: shapes.collect() }
         };
         assign(problem, &cuttings).into_iter().map(cutting).collect()
     }

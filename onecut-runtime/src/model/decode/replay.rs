@@ -12,6 +12,7 @@ use super::total;
 use crate::Model;
 use crate::model::data::{Ends, index};
 use crate::plan::Cutting;
+use crate::problem::Shape;
 
 /// Containers that have all been cut alike so far.
 #[derive(Clone)]
@@ -42,7 +43,8 @@ pub(super) fn replay(model: Model<'_>, values: &[u64]) -> Vec<Cutting> {
     }
     let cutting = |Bundle { container, count, pieces }| {
         let sizes = pieces.into_iter().map(|(node, copies)| (data.length(node), copies));
-        Cutting { container, count, sizes: sizes.collect() }
+        let shapes = sizes.map(|(size, copies)| (Shape::square(size), copies)).collect();
+        Cutting { container, count, shapes }
     };
     floor.bundles.into_iter().map(cutting).collect()
 }

@@ -74,7 +74,7 @@ impl Run<'_, '_> {
         for (pattern, count) in found.bars {
             packing.push(self.instance, pattern, count);
         }
-        self.answer.cuttings = Some(self.scaling.cuttings(self.instance, &packing));
+        self.answer.cuttings = Some(self.scaling.cuttings(&packing));
         self.best = Some(packing);
         self.report();
     }

@@ -50,7 +50,7 @@ pub(super) fn solve_by(
         let extra = instance.most().iter().zip(&demand).map(|(most, cut)| most - cut).collect();
         let settled = Instance { demand, extra, lots: Vec::new(), ..instance.clone() };
         let packing = tidy::finish(means.isa, &settled, scaling, packing, &run.options, &budget);
-        run.answer.cuttings = Some(scaling.cuttings(instance, &packing));
+        run.answer.cuttings = Some(scaling.cuttings(&packing));
     }
     Ok(run.answer)
 }
@@ -96,12 +96,11 @@ fn for_value(task: &Instance) -> (Packing, Instance) {
 
 /// Why an instance has no plan, as far as greedy packings show it.
 fn shortages(task: &Instance, scaling: &Scaling<'_>) -> Vec<Shortage> {
-    if !task.is_monotone() && first_fit(&Instance { forbidden: 0..0, ..task.clone() }).is_complete()
-    {
+    if !task.is_monotone() && first_fit(&task.with_any_leftover()).is_complete() {
         return vec![Shortage::Leftover];
     }
-    let left = task.sizes.iter().zip(first_fit(task).demand);
+    let left = first_fit(task).demand.into_iter().enumerate();
     let shortage =
-        |(&size, count): (&u64, u64)| Shortage::Unplaced { length: scaling.length(size), count };
+        |(kind, count): (usize, u64)| Shortage::Unplaced { length: scaling.length(kind), count };
     left.filter(|&(_, count)| count > 0).map(shortage).collect()
 }

@@ -1,5 +1,6 @@
 //! The problem as the search sees it: distinct sizes, useful stocks, and the rules of the shop.
 
+mod nesting;
 mod packing;
 mod presolve;
 #[cfg(test)]
@@ -7,9 +8,11 @@ pub(crate) mod samples;
 mod scaling;
 
 use std::ops::Range;
+use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
+use nesting::Nesting;
 pub(crate) use packing::{Draft, Packing, Pattern};
 pub(crate) use presolve::presolve;
 pub(crate) use scaling::Scaling;
@@ -48,7 +51,7 @@ pub(crate) enum Shortfall {
 /// A kerf-free problem. A *kind* is a position in `sizes`.
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
-    /// Distinct, from long to short.
+    /// From long to short. They are distinct, unless mitres are nested.
     pub(crate) sizes: Vec<u64>,
     pub(crate) demand: Vec<u64>,
     /// For each kind, the pieces that may be cut beyond its demand.
@@ -62,6 +65,7 @@ pub(crate) struct Instance {
     pub(crate) shortfall: Shortfall,
     /// Sorted. Unless a shortfall is refused, they cover the demand.
     pub(crate) lots: Vec<Lot>,
+    pub(crate) nesting: Option<Arc<Nesting>>,
 }
 
 impl Instance {
@@ -76,15 +80,33 @@ impl Instance {
             forbidden: 0..0,
             shortfall: Shortfall::Refused,
             lots: Vec::new(),
+            nesting: None,
         }
     }
 
-    /// Whether a bar of `stock` may be cut into this many pieces of this total size. Nothing else
-    /// decides that.
+    /// Whether a bar of `stock` may be cut into this many pieces of this total size. With nested
+    /// mitres, [`nests`](Self::nests) must agree too. Nothing else decides that.
     #[inline]
     pub(crate) fn allows(&self, stock: usize, load: u64, pieces: u64) -> bool {
         let room = self.stocks[stock].capacity.checked_sub(load);
         pieces <= self.slots && room.is_some_and(|room| !self.forbidden.contains(&room))
+    }
+
+    /// Whether the mitres let these pieces, which it otherwise allows, share a bar of `stock`. They
+    /// are pairs of a kind and its copies, and are listed only if there are mitres.
+    #[inline]
+    pub(crate) fn nests(&self, stock: usize, items: impl FnOnce() -> Vec<(usize, u64)>) -> bool {
+        self.nesting.as_ref().is_none_or(|nesting| nesting.allows(stock, &items()))
+    }
+
+    pub(crate) fn is_nested(&self) -> bool {
+        self.nesting.is_some()
+    }
+
+    /// The same instance without its limit on leftovers.
+    pub(crate) fn with_any_leftover(&self) -> Self {
+        let free = |nesting: &Nesting| Arc::new(Nesting { forbidden: None, ..nesting.clone() });
+        Self { forbidden: 0..0, nesting: self.nesting.as_deref().map(free), ..self.clone() }
     }
 
     /// Whether an allowed bar is left with a remnant: more room than a leftover limit forbids.
@@ -97,18 +119,19 @@ impl Instance {
         load <= self.longest() && pieces <= self.slots
     }
 
-    /// Whether an allowed pattern stays so when it loses pieces or moves to a longer stock.
+    /// Whether an allowed pattern stays so when it loses pieces or moves to a longer stock. Nesting
+    /// keeps that true, as no piece is shorter than what its two ends save.
     pub(crate) fn is_monotone(&self) -> bool {
-        self.forbidden.is_empty()
+        self.forbidden.is_empty() && self.nesting.as_ref().is_none_or(|it| it.forbidden.is_none())
     }
 
     pub(crate) fn is_partial(&self) -> bool {
         self.shortfall != Shortfall::Refused
     }
 
-    /// Whether the whole demand must be cut, and any leftover will do.
+    /// Whether the whole demand must be cut, and any piece can take the place of a longer one.
     pub(crate) fn is_plain(&self) -> bool {
-        self.is_monotone() && !self.is_partial()
+        self.is_monotone() && !self.is_partial() && !self.is_nested()
     }
 
     /// The task of cutting exactly these pieces from these bars, under the same rules for a bar.
@@ -117,7 +140,8 @@ impl Instance {
         let stock = |&(stock, available): &(usize, u64)| Stock { available, ..self.stocks[stock] };
         let (sizes, demand) = pieces.iter().map(|&(kind, count)| (self.sizes[kind], count)).unzip();
         let plain = Self::plain(sizes, demand, bars.iter().map(stock).collect());
-        Self { slots: self.slots, forbidden: self.forbidden.clone(), ..plain }
+        let nesting = self.nesting.as_ref().map(|nesting| Arc::new(nesting.part(pieces, bars)));
+        Self { slots: self.slots, forbidden: self.forbidden.clone(), nesting, ..plain }
     }
 
     /// For each kind, the most pieces that a plan may hold.

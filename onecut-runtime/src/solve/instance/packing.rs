@@ -44,6 +44,7 @@ impl Pattern {
     /// Whether a pattern of kinds keeps the rules for a bar.
     pub(crate) fn is_allowed(&self, instance: &Instance) -> bool {
         instance.allows(self.stock, self.load(instance), self.items.iter().map(|item| item.1).sum())
+            && instance.nests(self.stock, || self.items.clone())
     }
 }
 

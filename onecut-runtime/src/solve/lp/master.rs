@@ -112,11 +112,10 @@ impl<'a> Master<'a> {
             };
             let is_wanted = (is_whole || value.is_some()) && !pattern.items.is_empty();
             budget.spend(40 + 10 * pattern.items.len())?;
-            let (load, pieces) = node.measure(&pattern);
-            let is_allowed = instance.allows(pattern.stock, load, pieces);
             if is_wanted
-                && is_allowed
-                && instance.stocks[pattern.stock].capacity - load <= node.waste()
+                && node.allows(instance, &pattern)
+                && instance.stocks[pattern.stock].capacity - node.measure(&pattern).0
+                    <= node.waste()
             {
                 let column = master.add(node, pattern);
                 basis.extend(column.filter(|_| is_whole && value.is_some()));

@@ -5,6 +5,9 @@ use std::vec::Vec;
 
 use crate::solve::instance::Instance;
 
+/// What the check of a bar's mitres costs.
+const NESTING_STEPS: usize = 20;
+
 /// The pieces of one bar, as pairs of a kind and its copies, and their totals.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Filling {
@@ -84,12 +87,22 @@ impl<'a> Filler<'a> {
                 self.path.push((at, copies));
                 (room, slots, from) = (room - copies * self.sizes[at], slots - copies, at + 1);
             }
-            // A leftover that is not allowed grows into one that is, as the last pieces go back.
+            // The last pieces go back until the leftover is an allowed one, and the mitres fit.
             let (mut load, mut pieces) = (capacity - room, all_slots - slots);
             let (mut kept, mut last_copies) = (self.path.len(), None);
-            while kept > 0 && load > fullest && !self.instance.allows(stock, load, pieces) {
+            while kept > 0 && load > fullest {
                 let (at, copies) = self.path[kept - 1];
-                let back = (forbidden.end - (capacity - load)).div_ceil(self.sizes[at]).min(copies);
+                let copies = last_copies.unwrap_or(copies);
+                let items = || {
+                    self.steps += NESTING_STEPS;
+                    let path = self.path[..kept - 1].iter().copied().chain([(at, copies)]);
+                    path.map(|(at, n)| (self.kinds[at], n)).chain(start.items.clone()).collect()
+                };
+                if self.instance.allows(stock, load, pieces) && self.instance.nests(stock, items) {
+                    break;
+                }
+                let lacking = forbidden.end.saturating_sub(capacity - load);
+                let back = lacking.div_ceil(self.sizes[at]).clamp(1, copies);
                 (load, pieces) = (load - back * self.sizes[at], pieces - back);
                 last_copies = (back < copies).then_some(copies - back);
                 kept -= usize::from(back == copies);

@@ -39,7 +39,7 @@ pub(crate) fn first_fit(instance: &Instance) -> Draft<'_> {
 /// Under a cap, first fit runs out of room with the long pieces and out of slots with the short
 /// ones. This plan mixes them, and no limit stops it either.
 pub(crate) fn dealt(instance: &Instance) -> Option<Draft<'_>> {
-    (instance.slots != UNLIMITED && instance.is_monotone())
+    (instance.slots != UNLIMITED && instance.is_monotone() && !instance.is_nested())
         .then(|| at_once(instance, Greedy::Dealt))
 }
 
@@ -132,6 +132,7 @@ fn sample(stocks: &[usize], count: usize) -> impl Iterator<Item = usize> {
 fn cheapest(instance: &Instance, stocks: &[usize], bar: &Filling) -> Option<usize> {
     sample(stocks, STOCKS_TRIED)
         .filter(|&stock| instance.allows(stock, bar.load, bar.pieces))
+        .filter(|&stock| instance.nests(stock, || bar.items.clone()))
         .min_by_key(|&stock| (instance.stocks[stock].cost, instance.stocks[stock].capacity))
 }
 

@@ -19,8 +19,12 @@ impl Heuristics {
         Self { local_search: None, end: u64::MAX }
     }
 
+    /// The local search moves pieces by their sizes alone, which nested mitres do not allow.
     pub(crate) fn new(instance: &Instance) -> Self {
-        Self { local_search: Some(LocalSearch::new(instance)), end: u64::MAX }
+        Self {
+            local_search: (!instance.is_nested()).then(|| LocalSearch::new(instance)),
+            end: u64::MAX,
+        }
     }
 
     /// The bars of the best draft so far, which need not be a plan.

@@ -18,6 +18,7 @@ mod relaxation;
 mod root_bounds;
 #[cfg(test)]
 pub(super) mod tests;
+mod transcript;
 mod tree;
 mod worker;
 
@@ -30,5 +31,6 @@ pub(super) use node::{
 pub(super) use pricing::{Effort, Pricer};
 pub(super) use prover::Prover;
 pub(super) use relaxation::Relaxation;
+pub(super) use transcript::{Leaf, Step, Transcript, transcribe};
 pub(super) use tree::Tree;
 pub(super) use worker::{Listener, Update, Worker};

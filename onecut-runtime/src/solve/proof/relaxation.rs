@@ -1,10 +1,11 @@
 //! A node while its LP is solved. The LP may change the node's warm start, and nothing else.
 
 use std::ops::Deref;
+use std::sync::Arc;
 use std::vec::Vec;
 
 use super::dominance::fix_completions;
-use super::node::{COVER_EFFORT, Node, WarmStart};
+use super::node::{COVER_EFFORT, Evidence, Node, WarmStart};
 use super::pricing::{Effort, Request};
 use super::worker::Worker;
 use crate::solve::budget::Stopped;
@@ -70,7 +71,8 @@ impl<'n> Relaxation<'n> {
     /// The limit that the cutoff now allows, or none where that is of little use.
     pub(crate) fn waste_limit(&self, worker: &Worker<'_, '_>) -> u64 {
         let waste = self.waste_budget(worker.instance, worker.cutoff());
-        if waste <= worker.instance.longest() / USEFUL_WASTE { waste } else { u64::MAX }
+        let is_useful = waste <= worker.instance.longest() / USEFUL_WASTE;
+        if is_useful && !worker.is_certifying { waste } else { u64::MAX }
     }
 
     /// Takes up that limit and, `with_dominance`, fixes the bars that it makes sure. Returns
@@ -105,7 +107,11 @@ impl<'n> Relaxation<'n> {
         let request = Request { node: self.node, waste: self.waste, effort };
         let priced = worker.pricer.price(worker.instance, &request, &mut worker.budget)?;
         let is_last = is_last || priced.patterns.is_empty();
-        self.node.raise_bound(priced.bound(if is_last { COVER_EFFORT } else { 0 }));
+        let evidence = match worker.is_certifying {
+            true => Evidence::Duals(Arc::new(priced.duals().clone())),
+            false => Evidence::NotKept,
+        };
+        self.node.raise_bound(priced.bound(if is_last { COVER_EFFORT } else { 0 }), evidence);
         self.node.bound_by_bars(worker.instance);
         if self.is_root {
             worker.report(self.node.bound);

@@ -102,13 +102,7 @@ impl Tree {
         if let Some((split, Side::AtMost)) = branch.as_ref().filter(|_| !is_alive) {
             self.history.record(parent, split);
         }
-        let choose =
-            || choose(worker.instance, &node, worker.cutoff(), &self.history, &mut worker.budget);
-        let choice = is_alive.then(choose).transpose()?.flatten();
-        if is_alive && choice.is_none() {
-            let leaf = one_bar_each(worker.instance, &node, &mut worker.budget)?;
-            worker.offer(&leaf);
-        }
+        let choice = if is_alive { split_or_finish(worker, &node, &self.history)? } else { None };
         self.open.remove(&key);
         self.bytes -= bytes;
         let Some(choice) = choice else { return Ok(()) };
@@ -125,8 +119,22 @@ impl Tree {
     }
 }
 
+/// The split to take. A node that has none is finished, and its best plan offered.
+pub(super) fn split_or_finish(
+    worker: &mut Worker<'_, '_>,
+    node: &Node,
+    history: &History,
+) -> Result<Option<Choice>, Stopped> {
+    let choice = choose(worker.instance, node, worker.cutoff(), history, &mut worker.budget)?;
+    if choice.is_none() {
+        let leaf = one_bar_each(worker.instance, node, &mut worker.budget)?;
+        worker.offer(&leaf);
+    }
+    Ok(choice)
+}
+
 /// Solves a node's LP, with one round of cuts. Returns whether it may still hold a better plan.
-fn solve(
+pub(super) fn solve(
     worker: &mut Worker<'_, '_>,
     node: &mut Node,
     lp: LpSolver<'_>,

@@ -24,6 +24,8 @@ pub(crate) struct Worker<'a, 'b> {
     pub(crate) earlier_ticks: u64,
     pub(super) instance: &'a Instance,
     pub(super) pricer: &'a mut Pricer,
+    /// Whether it keeps to the arguments that a certificate can state, and keeps their evidence.
+    pub(super) is_certifying: bool,
     incumbent: Incumbent,
     listener: Listener<'a>,
 }
@@ -36,7 +38,8 @@ impl<'a, 'b> Worker<'a, 'b> {
         pricer: &'a mut Pricer,
         listener: Listener<'a>,
     ) -> Self {
-        Self { isa: pricer.isa(), budget, earlier_ticks: 0, instance, pricer, incumbent, listener }
+        let (isa, is_certifying) = (pricer.isa(), false);
+        Self { isa, budget, earlier_ticks: 0, instance, pricer, is_certifying, incumbent, listener }
     }
 
     pub(crate) fn instance(&self) -> &'a Instance {

@@ -103,6 +103,10 @@ fn recut(
     }
     let Some(new) = sequencer.recut(pool, most as u64, random, budget)? else { return Ok(false) };
 
+    // The sequencer goes by sizes alone.
+    if !new.iter().all(|(bar, _)| instance.nests(bar.stock, || bar.items.clone())) {
+        return Ok(false);
+    }
     let (new_cost, new_free) = totals(&mut new.iter().map(|(pattern, n)| (pattern.stock, *n)));
     let next = Standing {
         cost: now.cost - cost + new_cost,

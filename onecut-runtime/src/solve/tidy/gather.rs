@@ -75,6 +75,7 @@ pub(super) fn shorten_stock(
             stocks[other].cost <= stocks[pattern.stock].cost
                 && plan.unused(other) >= *count
                 && instance.allows(other, load, pieces)
+                && instance.nests(other, || pattern.items.clone())
         };
         if let Some(stock) = shorter.rev().find(suits) {
             let moved = Pattern { stock, items: pattern.items.clone() };

@@ -67,7 +67,7 @@ pub(crate) fn finish(
     });
     polish(&mut traded, judge, Splitting::Forbidden, effort, last);
     // A pattern that is spread over several containers is a set-up for each, as the plan shows it.
-    let figures = |packing: &Packing| (packing.cost, scaling.cuttings(instance, packing).len());
+    let figures = |packing: &Packing| (packing.cost, scaling.cuttings(packing).len());
     let (plain, traded) = (plan.into_packing(), traded.into_packing());
     if price.prefers(figures(&traded), figures(&plain)) { traded } else { plain }
 }

@@ -143,16 +143,20 @@ impl<Judge: FnMut(&[Side; 2]) -> Verdict> Splitter<'_, Judge> {
 
     fn record(&mut self, sides: [Side; 2]) {
         let cut = (0..2).filter(|&at| sides[at].load > 0);
-        let is_allowed = |side: Side| self.instance.allows(side.stock, side.load, side.pieces);
-        if !cut.clone().all(|at| is_allowed(sides[at])) {
+        let items = |at: usize| {
+            self.lots.iter().zip(&self.path).map(|(lot, n)| (lot.kind, n[at])).collect()
+        };
+        let is_allowed = |at: usize| {
+            let Side { stock, load, pieces, .. } = sides[at];
+            self.instance.allows(stock, load, pieces) && self.instance.nests(stock, || items(at))
+        };
+        self.steps += if self.instance.is_nested() { 20 } else { 0 };
+        if !cut.clone().all(is_allowed) {
             return;
         }
         let verdict = (self.judge)(&sides);
         if verdict != Verdict::Worse {
-            let bar = |at: usize| {
-                let items = self.lots.iter().zip(&self.path).map(|(lot, n)| (lot.kind, n[at]));
-                (Pattern::new(sides[at].stock, items.collect()), sides[at].count)
-            };
+            let bar = |at: usize| (Pattern::new(sides[at].stock, items(at)), sides[at].count);
             self.best = Some(cut.map(bar).collect());
             self.is_over = verdict == Verdict::Final;
         }

@@ -6,7 +6,7 @@ use std::vec::Vec;
 use super::pool::Bars;
 use super::schedule::{Schedule, outlay};
 use crate::solve::budget::{Budget, Stopped};
-use crate::solve::instance::{Packing, Pattern};
+use crate::solve::instance::{Packing, Pattern, Stock};
 use crate::solve::isa::Isa;
 use crate::solve::proof::{Gap, Update};
 use crate::solve::search::Search;
@@ -61,14 +61,12 @@ fn solve(isa: Isa, plan: &Schedule<'_>, group: &[usize], budget: &mut Budget<'_>
     pool.stocks.extend(free.map(|stock| (stock, plan.unused(stock))));
     pool.merge();
     let pieces: Vec<(usize, u64)> = pool.lots.iter().map(|lot| (lot.kind, lot.open)).collect();
-    let mut part = instance.part(&pieces, &pool.stocks);
-    for stock in &mut part.stocks {
-        stock.cost = if stock.cost == 0 { stock.capacity } else { 0 };
-    }
+    let price = |stock: Stock| if stock.cost == 0 { stock.capacity } else { 0 };
     // The search expects stocks of one capacity from cheap to dear.
-    let mut order: Vec<usize> = (0..part.stocks.len()).collect();
-    order.sort_by_key(|&at| (Reverse(part.stocks[at].capacity), part.stocks[at].cost));
-    part.stocks = order.iter().map(|&at| part.stocks[at]).collect();
+    let key = |stock: Stock| (Reverse(stock.capacity), price(stock));
+    pool.stocks.sort_by_key(|&(stock, _)| key(instance.stocks[stock]));
+    let mut part = instance.part(&pieces, &pool.stocks);
+    part.stocks.iter_mut().for_each(|stock| stock.cost = price(*stock));
     part.simplify();
 
     let mut best: Option<Packing> = None;
@@ -82,7 +80,7 @@ fn solve(isa: Isa, plan: &Schedule<'_>, group: &[usize], budget: &mut Budget<'_>
         .run(budget, &mut listener);
     let restore = |(pattern, count): (Pattern, u64)| {
         let items = pattern.items.into_iter().map(|(at, copies)| (pieces[at].0, copies));
-        (Pattern::new(pool.stocks[order[pattern.stock]].0, items.collect()), count)
+        (Pattern::new(pool.stocks[pattern.stock].0, items.collect()), count)
     };
     Some(best?.bars.into_iter().map(restore).collect())
 }

@@ -123,3 +123,27 @@ fn the_verifier_takes_a_bar_if_any_order_and_turn_does() {
     }
     assert!(counts.iter().all(|&count| count > 100), "refused, tightest, looser: {counts:?}");
 }
+
+#[test]
+#[cfg(feature = "solve")]
+fn solved_plans_can_be_cut_and_cost_no_more_than_without_nesting() {
+    let (mut rng, mut gains) = (Rng::with_seed(2), 0);
+    for round in 0..150 {
+        let ends = oracle::random_ends(&mut rng);
+        let items: Vec<_> =
+            (0..rng.usize(2..7)).map(|_| oracle::random_item(&mut rng, &ends, 9)).collect();
+        let extra = |item: &Item<'static>| item.with_max_quantity(item.quantity() + round % 3);
+        let solve = |items: Vec<Item<'static>>| {
+            let problem = builder("31 24:3@0", "").items(items).kerf(round % 2).build().unwrap();
+            problem.solve().unwrap()
+        };
+        let nested = solve(items.iter().map(extra).collect());
+        let plain = solve(items.iter().map(|item| item.with_mitres([None; 2])).collect());
+        oracle::assert_cuttable(nested.view());
+        assert!(nested.cost() <= plain.cost(), "{nested}");
+        gains += u32::from(nested.cost() < plain.cost());
+        let options = onecut_runtime::SolveOptions::new().setup_cost(20);
+        oracle::assert_cuttable(nested.view().problem().solve_with(options).unwrap().view());
+    }
+    assert!(gains > 30, "{gains}");
+}

@@ -87,7 +87,11 @@ pub fn assert_cuttable(plan: Plan<'_>) {
             let own = problem.items().get(piece.item_index()).unwrap().mitres();
             assert_eq!(own, if piece.is_turned() { [far, near] } else { [near, far] });
             let shared = near.filter(|_| near == last);
-            assert_eq!(piece.shares_cut(), shared.is_some(), "{plan}");
+            assert_eq!(
+                piece.shares_cut(),
+                shared.is_some_and(|it| !it.saving().is_zero()),
+                "{plan}"
+            );
             assert_eq!(piece.start() + shared.map_or(0.into(), |it| it.saving()), free, "{plan}");
             (free, last) = (piece.start() + piece.length() + kerf, far);
             tip_to_tip += whole(piece.length()) * pattern.count();

@@ -45,14 +45,23 @@ pub(crate) struct Choice {
     pub(crate) first: Side,
 }
 
-/// How often keeping two sizes apart has ended a branch at once. Such pairs are split on first.
+/// What a tree brings to each choice.
 #[derive(Debug, Default)]
-pub(crate) struct History(BTreeMap<(u64, u64), f64>);
+pub(crate) struct History {
+    /// How often keeping two sizes apart has ended a branch at once. Such pairs are split on first.
+    failures: BTreeMap<(u64, u64), f64>,
+    avoids_triples: bool,
+}
 
 impl History {
+    /// For a tree whose every split keeps every plan.
+    pub(crate) fn without_triples() -> Self {
+        Self { avoids_triples: true, ..Self::default() }
+    }
+
     pub(crate) fn record(&mut self, node: &Node, split: &Split) {
         if let Split::Pair { groups: (a, b), .. } = *split {
-            *self.0.entry((node.groups[a].size, node.groups[b].size)).or_default() += 1.0;
+            *self.failures.entry((node.groups[a].size, node.groups[b].size)).or_default() += 1.0;
         }
     }
 }
@@ -74,7 +83,9 @@ pub(crate) fn choose(
     }
     let shared = shared_bars(node);
     let pairs = shared.iter().map(|(&pair, &(bars, _))| (pair, bars));
-    if let Some(split) = by_triple(instance, node, pairs, budget)? {
+    if !history.avoids_triples
+        && let Some(split) = by_triple(instance, node, pairs, budget)?
+    {
         return Ok(Some(Choice { rule: Rule::ExactTriple, split, first: Side::AtLeast }));
     }
     let pair = by_pair(instance, node, shared, history);
@@ -191,7 +202,7 @@ fn by_pair(instance: &Instance, node: &Node, shared: Shared, history: &History) 
         let sizes = (node.groups[a].size, node.groups[b].size);
         // The fourth root lets length count for more than balance.
         let balance = fraction.min(1.0 - fraction).sqrt().sqrt() + 1e-6;
-        let failures = history.0.get(&sizes).unwrap_or(&0.0);
+        let failures = history.failures.get(&sizes).unwrap_or(&0.0);
         let score = (sizes.0 + sizes.1) as f64 * balance * (1.0 + failures);
         candidates.push((score, (a, b), whole + u64::from(fraction > 0.0)));
     }

@@ -64,8 +64,7 @@ impl Transport<'_> {
         while let Some(stock) = queue.pop_front() {
             budget.spend(20 + 10 * self.open.len())?;
             for group in self.node.open() {
-                let (size, pieces) = (self.node.groups[group].size, self.node.groups[group].pieces);
-                if !self.instance.allows(stock, size, pieces) {
+                if !self.node.allows(self.instance, &Pattern::new(stock, vec![(group, 1)])) {
                     continue;
                 }
                 if self.open[group] > 0 {

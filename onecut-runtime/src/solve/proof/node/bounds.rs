@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use super::constraints::Side;
 use super::decisions::Node;
+use super::evidence::Evidence;
 use crate::number::gcd;
 use crate::solve::budget::Budget;
 use crate::solve::instance::{Instance, UNLIMITED};
@@ -82,9 +83,12 @@ impl Node {
         Cover { supplies, need: need - richest_mix(&free, self.allowance) as i128 }
     }
 
-    /// Raises the bound, given a bound on what is not fixed.
-    pub(in crate::solve::proof) fn raise_bound(&mut self, open_cost: u128) {
-        self.bound = self.bound.max(open_cost.saturating_add(self.fixed_cost));
+    /// Raises the bound, given a bound on what is not fixed and the evidence for it.
+    pub(in crate::solve::proof) fn raise_bound(&mut self, open_cost: u128, evidence: Evidence) {
+        let bound = open_cost.saturating_add(self.fixed_cost);
+        if bound > self.bound {
+            (self.bound, self.evidence) = (bound, evidence);
+        }
     }
 
     /// The range that the quotas leave for the number of bars from `stocks`.
@@ -133,10 +137,10 @@ impl Node {
             let by_slots = |supply: &Supply| Supply { value: instance.slots as i64, ..*supply };
             let slots = supplies.iter().map(by_slots).collect();
             let cover = self.cover(slots, |group| self.groups[group].pieces as i64);
-            self.raise_bound(cover.cheapest(0));
+            self.raise_bound(cover.cheapest(0), Evidence::Pieces);
         }
         let cover = self.cover(supplies, |group| self.groups[group].size as i64);
-        self.raise_bound(cover.cheapest(COVER_EFFORT));
+        self.raise_bound(cover.cheapest(COVER_EFFORT), Evidence::Sizes);
         self.bound_by_bars(instance);
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use super::constraints::{Limit, Quota, Shape, Side, Span, Tally, Waiver};
+use super::evidence::Evidence;
 use super::warm_start::{Column, Hint, WarmStart};
 use crate::solve::instance::{Draft, Instance, Packing, Pattern, Shortfall, UNLIMITED};
 use crate::solve::proof::cover::IMPOSSIBLE;
@@ -14,7 +15,23 @@ pub(crate) struct Group {
     pub(crate) size: u64,
     pub(crate) pieces: u64,
     /// The two groups that were merged into this one.
-    halves: Option<(usize, usize)>,
+    pub(in crate::solve::proof) halves: Option<(usize, usize)>,
+}
+
+impl Group {
+    /// Takes pairs of one of `groups` and its copies apart into such pairs of kinds.
+    pub(crate) fn kinds(groups: &[Self], mut items: Vec<(usize, u64)>) -> Vec<(usize, u64)> {
+        let mut at = 0;
+        while let Some(&(group, copies)) = items.get(at) {
+            if let Some((a, b)) = groups[group].halves {
+                items[at].0 = a;
+                items.push((b, copies));
+            } else {
+                at += 1;
+            }
+        }
+        items
+    }
 }
 
 /// A plan of a node cuts or waives exactly its demand, within its limits, quotas and spans.
@@ -36,6 +53,9 @@ pub(crate) struct Node {
     /// Of those bars, and of the pieces that are waived for good.
     pub(crate) fixed_cost: u128,
     pub(in crate::solve::proof) bound: u128,
+    pub(in crate::solve::proof) evidence: Evidence,
+    /// The pieces that are waived for good.
+    pub(in crate::solve::proof) waived: u64,
     pub(crate) start: WarmStart,
 }
 
@@ -68,6 +88,8 @@ impl Node {
             fixed: Vec::new(),
             fixed_cost: 0,
             bound: 0,
+            evidence: Evidence::Sizes,
+            waived: 0,
         };
         root.bound_by_volume(instance);
         root
@@ -133,9 +155,10 @@ impl Node {
     /// Leaves `count` pieces uncut under a waiver.
     pub(crate) fn waive(&mut self, at: usize, count: u64) {
         if count > self.waivable(at).min(self.span(Tally::Waived).most) {
-            self.bound = IMPOSSIBLE;
+            (self.bound, self.evidence) = (IMPOSSIBLE, Evidence::TooManyWaived);
             return;
         }
+        self.waived += count;
         self.span_mut(Tally::Waived).take(count);
         let waiver = &mut self.waivers[at];
         waiver.count -= count;
@@ -221,17 +244,14 @@ impl Node {
 
     /// A pattern of groups as a pattern of kinds.
     pub(crate) fn unmerged(&self, pattern: &Pattern) -> Pattern {
-        let mut items = pattern.items.clone();
-        let mut at = 0;
-        while let Some(&(group, copies)) = items.get(at) {
-            if let Some((a, b)) = self.groups[group].halves {
-                items[at].0 = a;
-                items.push((b, copies));
-            } else {
-                at += 1;
-            }
-        }
-        Pattern::new(pattern.stock, items)
+        Pattern::new(pattern.stock, Group::kinds(&self.groups, pattern.items.clone()))
+    }
+
+    /// Whether a pattern of groups keeps the rules for a bar.
+    pub(crate) fn allows(&self, instance: &Instance, pattern: &Pattern) -> bool {
+        let (load, pieces) = self.measure(pattern);
+        instance.allows(pattern.stock, load, pieces)
+            && instance.nests(pattern.stock, || self.unmerged(pattern).items)
     }
 
     /// A draft that holds the fixed bars.

@@ -8,11 +8,15 @@ use std::vec::Vec;
 use super::knapsack::{Item, Knapsack, Target};
 use super::table::{Cell, Table};
 use crate::solve::budget::{Budget, Stopped};
+use crate::solve::proof::node::Group;
 
 /// With more counts of an item than this to try, one bound by rate is tried for them all.
 const MOST_COUNTS: u64 = 64;
 /// Steps between two payments into the budget: some 20 microseconds.
 const STEPS_PER_PAYMENT: u64 = 4096;
+
+/// What the check of a bar's mitres costs.
+const NESTING_STEPS: u64 = 40;
 
 /// A partly filled bar.
 #[derive(Clone, Copy, Debug)]
@@ -90,11 +94,16 @@ impl<'a, C: Cell> DepthFirst<'a, C> {
         Partial { room: capacity, slots: self.knapsack.instance.slots, value: 0 }
     }
 
-    /// Whether `bar` may be cut as it is.
-    fn is_pattern(&self, stock: usize, capacity: u64, bar: Partial) -> bool {
-        let instance = self.knapsack.instance;
-        bar.room <= self.knapsack.waste
+    /// Whether `bar`, which holds the path, may be cut as it is.
+    fn is_pattern(&mut self, stock: usize, capacity: u64, bar: Partial) -> bool {
+        let Knapsack { instance, groups, items, waste, .. } = self.knapsack;
+        bar.room <= *waste
             && instance.allows(stock, capacity - bar.room, instance.slots - bar.slots)
+            && instance.nests(stock, || {
+                self.steps += NESTING_STEPS;
+                let path = self.path.iter().map(|at| (items[at.position].group, at.copies));
+                Group::kinds(groups, path.collect())
+            })
     }
 
     /// An upper bound on the value of `bar` once items after `position` are added.

@@ -4,11 +4,12 @@
 
 use std::cmp::Reverse;
 use std::ops::Range;
+use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
 use crate::solve::instance::Instance;
-use crate::solve::proof::node::{Cover, Node, Shape, Side, Tally};
+use crate::solve::proof::node::{Cover, Duals, Group, Node, Row, Shape, Side, Tally};
 
 /// A group that a pattern can take.
 #[derive(Clone, Debug)]
@@ -48,6 +49,7 @@ pub(super) struct Target {
 #[derive(Debug)]
 pub(super) struct Knapsack<'a> {
     pub(super) instance: &'a Instance,
+    pub(super) groups: Arc<Vec<Group>>,
     /// From long to short.
     pub(super) items: Vec<Item>,
     pub(super) penalties: Vec<Penalty>,
@@ -63,6 +65,7 @@ pub(super) struct Knapsack<'a> {
     pub(super) leftover_penalties: [i64; 2],
     /// The value of a unit of size, over the whole order.
     pub(super) average_rate: f64,
+    pub(super) duals: Duals,
     /// The stocks, each valued at what the quotas on several stocks add to one of its bars.
     cover: Cover,
 }
@@ -120,7 +123,8 @@ impl<'a> Knapsack<'a> {
         let largest = (richest.max(on_counts.sum()))
             .max(start.limits.iter().fold(1e-30, |most, hint| hint.dual.max(most)));
         let floor = if instance.is_monotone() { 0 } else { -top };
-        let scaled = |dual: f64, scale: f64| ((dual * scale) as i64).clamp(floor, top);
+        // Rounding a negative value up would make the LP's own patterns look like improvements.
+        let scaled = |dual: f64, scale: f64| ((dual * scale).floor() as i64).clamp(floor, top);
         // Floating point proposes the scale, a little low, and integers decide.
         let mut scale = 0.74 * top as f64 / largest;
         loop {
@@ -145,21 +149,37 @@ impl<'a> Knapsack<'a> {
         let signed = |side: Side, dual: f64| scaled(dual).max(0) * side.sign() as i64;
         let bonus = waived().map(|(side, _, dual)| signed(side, dual)).sum();
         let mut cover = node.cover_with_bonus(supplies, |group| values[group], bonus);
+        let mut duals = Duals { values, ..Duals::default() };
         for (side, pieces, dual) in waived() {
+            duals.multipliers.push((Row::Tally(Tally::Waived, side), signed(side, dual).abs()));
             cover.need += i128::from(signed(side, dual)) * i128::from(pieces);
         }
         for (quota, dual) in shared() {
             let value = signed(quota.side, dual);
+            duals.multipliers.push((Row::Bars(quota.stocks.clone(), quota.side), value.abs()));
             cover.supplies[quota.stocks.clone()].iter_mut().for_each(|s| s.value += value);
             cover.need += i128::from(value) * i128::from(quota.bars);
         }
         let leftover_penalties = charge_leftovers(instance, node, &mut cover, scaled);
+        for (side, penalty) in [Side::AtLeast, Side::AtMost].into_iter().zip(leftover_penalties) {
+            duals
+                .multipliers
+                .extend((penalty > 0).then_some((Row::Tally(Tally::Remnants, side), penalty)));
+        }
 
         let mut penalties = Vec::new();
         let mut members: Vec<(usize, usize, u64)> = Vec::new();
-        let limits = node.limits.iter().zip(&start.limits);
-        for (limit, hint) in limits.filter(|(limit, hint)| limit.most == 0 || hint.dual > 0.0) {
+        let mut pairs = 0;
+        for (limit, hint) in node.limits.iter().zip(&start.limits) {
+            pairs += usize::from(limit.shape != Shape::Half);
+            if limit.most > 0 && hint.dual <= 0.0 {
+                continue;
+            }
             let price = (limit.most > 0).then(|| scaled(hint.dual) + 1);
+            match limit.shape {
+                Shape::Half => duals.cuts.extend(price.map(|it| (Arc::clone(&limit.members), it))),
+                _ => duals.multipliers.extend(price.map(|it| (Row::Pair(pairs - 1), it))),
+            }
             cover.need -= i128::from(price.unwrap_or(0)) * i128::from(limit.most);
             members.extend(
                 limit.members.iter().map(|&(group, weight)| (group, penalties.len(), weight)),
@@ -186,10 +206,12 @@ impl<'a> Knapsack<'a> {
             memberships,
             targets,
             instance,
+            groups: Arc::clone(&node.groups),
             floor,
             waste,
             leftover_penalties,
             average_rate,
+            duals,
             cover,
         }
     }

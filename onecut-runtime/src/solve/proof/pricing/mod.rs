@@ -13,6 +13,7 @@ use std::vec::Vec;
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Instance, Pattern};
 use crate::solve::isa::Isa;
+use crate::solve::proof::node::Duals;
 use depth_first::DepthFirst;
 pub(crate) use knapsack::{Effort, Request};
 use knapsack::{Knapsack, Target};
@@ -45,6 +46,10 @@ impl Priced<'_> {
     /// A proven bound on the cost of the node's open bars.
     pub(crate) fn bound(&self, effort: usize) -> u128 {
         self.knapsack.bound(&self.ceilings, effort)
+    }
+
+    pub(crate) fn duals(&self) -> &Duals {
+        &self.knapsack.duals
     }
 }
 

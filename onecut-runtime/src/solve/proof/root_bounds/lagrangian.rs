@@ -10,7 +10,7 @@ use std::vec::Vec;
 use super::unbounded_knapsack::{Estimate, Table};
 use crate::solve::budget::Stopped;
 use crate::solve::instance::{Instance, Pattern};
-use crate::solve::proof::node::Node;
+use crate::solve::proof::node::{Evidence, Node};
 use crate::solve::proof::worker::Worker;
 
 /// A cell of a piece starts at this value, and may reach twice that. No bar then passes 30 bits.
@@ -48,7 +48,7 @@ pub(crate) fn raise_bound(
 ) -> Result<Option<Advice>, Stopped> {
     let (instance, kinds) = (worker.instance, root.open().count());
     let is_rack = stocks(instance).count() >= FEWEST_STOCKS.max(kinds / KINDS_PER_STOCK);
-    if !is_rack || instance.is_partial() || root.bound >= worker.cutoff() {
+    if !is_rack || instance.is_partial() || instance.is_nested() || root.bound >= worker.cutoff() {
         return Ok(None);
     }
     let table = Table::new(instance);
@@ -78,7 +78,7 @@ pub(super) fn ascend(
         let Estimate { cost, rate, shortages } = table.estimate(instance, &cover);
         if cost > highest {
             (highest, advice.worths) = (cost, values.iter().map(|value| value * rate).collect());
-            root.raise_bound(cover.cheapest(0));
+            root.raise_bound(cover.cheapest(0), Evidence::NotKept);
             worker.report(root.bound);
         }
         if root.bound >= worker.cutoff() {

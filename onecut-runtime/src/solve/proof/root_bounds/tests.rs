@@ -79,7 +79,7 @@ fn a_coarse_order_keeps_its_pieces_and_costs_no_more() {
         let (instance, grades) = (small(&mut rng), rng.usize(1..6));
         let coarse = coarse::rounded_down(&instance, grades);
         assert!(coarse.sizes.len() <= grades);
-        assert_eq!(coarse.pieces(), instance.demand.iter().sum());
+        assert_eq!(coarse.pieces(), instance.demand.iter().sum::<u64>());
         assert!(optimum(&coarse) <= optimum(&instance), "{instance:?}");
     }
 }
