@@ -7,7 +7,7 @@ use std::path::Path;
 use onecut_job::{Entry, File, Job, Request, Rule, Survey};
 
 use crate::args::{DecimalMark, InputFormat, ProblemArgs};
-use crate::message::{Error, Result, tell, worded};
+use crate::message::{Error, Result, tell_notes};
 
 /// The path that stands for standard input or output.
 pub const STANDARD_STREAM: &str = "-";
@@ -48,7 +48,7 @@ type Examined = (Survey, std::result::Result<Job, onecut_job::Error>);
 fn load_with(args: &ProblemArgs, examine: fn(&Request) -> Examined) -> Result<Job> {
     let name = |flag: &str, text: &str| format!("{flag} {text}");
     let (survey, job) = examine(&request(args, &parts_files(args), &read, &name)?);
-    Ok(job.inspect_err(|_| tell("note", &worded(&survey.notes)))?)
+    Ok(job.inspect_err(|_| tell_notes(&survey.notes))?)
 }
 
 /// Reads a file, or as much of it as shows that it is over the limit.
@@ -105,7 +105,9 @@ pub fn request(
         InputFormat::Bpplib => onecut_job::InputFormat::Bpplib,
         InputFormat::Vbp => onecut_job::InputFormat::Vbp,
         InputFormat::Mvp => onecut_job::InputFormat::Mvp,
+        InputFormat::Dstv => onecut_job::InputFormat::Dstv,
     });
+    request.parts_table.unit = reading.parts_unit;
     request.strict = reading.strict;
     request.parts_table.header_row = reading.header_row.map(|row| row as usize);
     request.parts_table.skip_rows = reading.skip_rows.iter().cloned().collect();

@@ -19,8 +19,10 @@ pub mod output;
 
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 use std::time::Instant;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
@@ -36,6 +38,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let command = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli.command,
         Err(error) => {
+            if let Some(file) = file_in_place_of_command(&error) {
+                let advice =
+                    format!("`{file}` is no command; try: onecut solve {}", message::word(file));
+                message::tell("error", &[advice]);
+                return BAD_INPUT;
+            }
             // With its stream closed there is nobody left to tell.
             let _ = error.print();
             return if error.use_stderr() { BAD_INPUT } else { 0 };
@@ -43,6 +51,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let outcome = match command {
         Command::Solve(args) => commands::solve::solve(&args, start),
+        Command::Read(args) => commands::read::read(&args),
         Command::Model(args) => commands::model::model(&args),
         Command::Decode(args) => commands::decode(args),
         Command::Check(args) => commands::check::check(&args),
@@ -52,6 +61,13 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         message::tell("error", &error.0);
         BAD_INPUT
     })
+}
+
+fn file_in_place_of_command(error: &clap::Error) -> Option<&str> {
+    let ContextValue::String(word) = error.get(ContextKind::InvalidSubcommand)? else {
+        return None;
+    };
+    (word.contains('.') || Path::new(word).is_file()).then_some(word)
 }
 
 fn completions(shell: clap_complete::Shell) -> message::Result<u8> {

@@ -40,6 +40,14 @@ pub fn tell(kind: &str, lines: &[String]) {
     }
 }
 
+/// Prints the doubts among `notes`, and then the others.
+pub fn tell_notes<'a>(notes: impl IntoIterator<Item = &'a Note>) {
+    let (doubts, others): (Vec<&Note>, Vec<&Note>) =
+        notes.into_iter().partition(|it| it.is_doubt());
+    tell("doubt", &worded(doubts));
+    tell("note", &worded(others));
+}
+
 /// One line for each note.
 pub fn worded<'a>(notes: impl IntoIterator<Item = &'a Note>) -> Vec<String> {
     notes.into_iter().map(|note| note.worded(&as_flag)).collect()
@@ -62,6 +70,12 @@ pub fn as_flag(remedy: &Remedy) -> String {
         Remedy::ChooseColumn { list, role, column } => {
             format!("add {}column {}", of(list), word(&format!("{role}={column}")))
         }
+        Remedy::NameColumn { list, role } => format!("add {}column {role}=COLUMN", of(list)),
+        Remedy::UseHeadingRows(list) => format!("add {}column material=headings", of(list)),
+        Remedy::ChooseHeaderRow(row) => format!("add --header-row {row}"),
+        Remedy::SkipRows(rows) => format!("add --skip-rows {rows}"),
+        Remedy::KeepRows(rows) => format!("add --keep-rows {rows}"),
+        Remedy::StatePartsUnit(unit) => format!("add --parts-unit {}", unit.symbol()),
         Remedy::NoColumn { list, role } => format!("add {}column {role}=none", of(list)),
         Remedy::ChooseSheet(list) => format!("add {}sheet NAME", of(list)),
         Remedy::StateUnit(unit) => format!("state the unit, as in --unit {}", unit.symbol()),
@@ -84,7 +98,7 @@ pub fn as_flag(remedy: &Remedy) -> String {
 }
 
 /// `text` as one word of a shell's command, which can be pasted safely.
-fn word(text: &str) -> String {
+pub fn word(text: &str) -> String {
     match text.chars().all(|c| c.is_alphanumeric() || "=:,._-".contains(c)) {
         true => text.into(),
         false => format!("'{}'", text.replace('\'', r"'\''")),

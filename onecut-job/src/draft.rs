@@ -1,6 +1,7 @@
 //! A job as it was written: not yet in one unit, not yet split by material, and not validated.
 //! Every reader adds to one [`Draft`], whose values remember their places.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::sync::Arc;
 
@@ -34,6 +35,19 @@ impl<T> Located<T> {
     }
 }
 
+impl Located<Length> {
+    /// The length in `unit`, which is also that of a length that states none.
+    pub fn in_unit(&self, unit: Option<Unit>) -> Result<Number> {
+        let Some((from, to)) = self.value.unit.zip(unit) else { return Ok(self.value.value) };
+        from.convert(self.value.value, to).ok_or_else(|| too_many_digits(&self.place, "length"))
+    }
+}
+
+/// The error for arithmetic on `what` that overflows.
+pub fn too_many_digits(place: &Place, what: &str) -> Error {
+    Error::at(place.clone(), format_args!("the {what} {}", Flaw::TooManyDigits))
+}
+
 /// The fault of a value. `cause` is the rest of a sentence that starts with its text.
 pub fn flawed(place: Place, text: &str, cause: impl Display) -> Note {
     match text.trim() {
@@ -51,6 +65,12 @@ pub struct Draft {
     pub partial: Option<bool>,
     /// The unit that the parts file states for all its lengths.
     pub header_unit: Option<Unit>,
+    /// Whether a file's totals have given that unit, and not its header.
+    pub is_unit_by_totals: bool,
+    /// The marks of DSTV parts that are plates, and so are left out.
+    pub plates: Vec<String>,
+    /// Whether some parts come from a table that was saved for people, and not from a fixed format.
+    pub has_guessed_table: bool,
     /// What the user should know about how the input was read.
     pub notes: Vec<Note>,
 }
@@ -125,8 +145,19 @@ impl Draft {
     pub fn extend(&mut self, other: Self) {
         self.containers.extend(other.containers);
         self.items.extend(other.items);
-        other.rules.into_iter().for_each(|rule| self.set(rule));
+        self.rules.extend(other.rules);
         self.partial = other.partial.or(self.partial);
+        self.plates.extend(other.plates);
+        self.is_unit_by_totals |= other.is_unit_by_totals;
+        self.has_guessed_table |= other.has_guessed_table;
+    }
+
+    /// Drops each rule that a later one for the same material overrides.
+    pub fn drop_overridden_rules(&mut self) {
+        let mut seen = HashSet::new();
+        self.rules.reverse();
+        self.rules.retain(|rule| seen.insert((rule.field as u8, rule.material.clone())));
+        self.rules.reverse();
     }
 
     pub fn part_lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
@@ -155,11 +186,5 @@ impl Draft {
     /// Every length, the parts first.
     pub fn lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
         self.part_lengths().chain(self.stock_lengths()).chain(self.kerfs()).chain(self.margins())
-    }
-
-    /// Sets a rule, in place of an earlier one for the same material.
-    pub fn set(&mut self, rule: RuleDraft) {
-        self.rules.retain(|other| (other.field, &other.material) != (rule.field, &rule.material));
-        self.rules.push(rule);
     }
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use onecut_runtime::{Container, Item, OwnedProblem, Problem};
+use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
 
 use crate::note::{Note, Place};
-use crate::value::{Style, Unit};
+use crate::rule::{GivenRule, Rules};
+use crate::value::{Mass, Price, Style, Unit, Weight};
 
 /// A validated job, in one unit.
 #[derive(Clone, Debug)]
@@ -13,7 +14,11 @@ pub struct Job {
     pub(crate) materials: Vec<Material>,
     pub(crate) stock: Vec<Stock>,
     pub(crate) parts: Vec<Part>,
+    pub(crate) rules: Vec<GivenRule>,
     pub(crate) style: Style,
+    /// The unit of the bars' weights.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) mass: Mass,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -32,6 +37,15 @@ impl Job {
     /// All the parts of the input in their order, also those of materials that are left out.
     pub fn parts(&self) -> &[Part] {
         &self.parts
+    }
+
+    /// The parts of the materials to plan in the order of the input, each with its material's name.
+    pub(crate) fn chosen_parts(&self) -> Vec<(&Part, Option<&str>)> {
+        let mut names: Vec<Option<Option<&str>>> = vec![None; self.parts.len()];
+        for material in &self.materials {
+            material.items.iter().for_each(|&at| names[at] = Some(material.name()));
+        }
+        self.parts.iter().zip(names).filter_map(|(part, name)| Some((part, name?))).collect()
     }
 
     /// The unit of every length, if the input has one.
@@ -57,6 +71,13 @@ pub struct Material {
     pub(crate) problem: OwnedProblem,
     pub(crate) containers: Vec<usize>,
     pub(crate) items: Vec<usize>,
+    /// For each item. It is empty if no part is spliced.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) segments: Vec<Segment>,
+    pub(crate) rules: Rules,
+    /// Of one bar of each container, if it is known.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) weights: Option<Vec<Number>>,
 }
 
 impl Material {
@@ -76,9 +97,32 @@ impl Material {
         &self.containers
     }
 
-    /// For each of the problem's items, its position in [`Job::parts`].
+    /// For each of the problem's items, its position in [`Job::parts`]. The segments of a spliced
+    /// part are items that have the same position.
     pub fn items(&self) -> &[usize] {
         &self.items
+    }
+}
+
+/// Which of a spliced part's segments an item is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Segment {
+    /// From 1.
+    pub(crate) nth: u8,
+    pub(crate) count: u8,
+}
+
+impl Segment {
+    pub(crate) const WHOLE: Self = Self { nth: 1, count: 1 };
+
+    /// The part's angles, which stay on its outer ends.
+    pub(crate) fn angles(self, part: &Part) -> Option<[&str; 2]> {
+        let [first, second] = part.angles()?;
+        let kept = [
+            if self.nth == 1 { first } else { "" },
+            if self.nth == self.count { second } else { "" },
+        ];
+        Some(kept).filter(|kept| self == Self::WHOLE || *kept != [""; 2])
     }
 }
 
@@ -87,13 +131,16 @@ impl Material {
 pub struct Stock {
     /// Without its label.
     pub(crate) container: Container<'static>,
+    pub(crate) price: Option<Price>,
+    pub(crate) weight: Option<Weight>,
     pub(crate) label: String,
     pub(crate) material: Option<Arc<str>>,
     pub(crate) place: Place,
 }
 
 impl Stock {
-    /// Its length, count, cost and label.
+    /// Its length, count, cost and label. A price by length or weight gives the cost of one bar in
+    /// the first material that it serves.
     pub fn container(&self) -> Container<'_> {
         self.container.with_label(&self.label)
     }
@@ -117,6 +164,9 @@ pub struct Part {
     pub(crate) label: String,
     pub(crate) material: Option<Arc<str>>,
     pub(crate) angles: Option<Box<[String; 2]>>,
+    /// The angle of a square end, if the format of its file fixes one.
+    pub(crate) square: Option<u8>,
+    pub(crate) weight: Option<Box<Weight>>,
     pub(crate) place: Place,
 }
 

@@ -1,4 +1,4 @@
-//! A shop's job: cut lists as people save them in, a plan for each material and its reports out.
+//! Reads cut lists as people save them, plans each material, and writes the reports.
 //!
 //! A [`Request`] holds the bytes of files and plain options. Reading it gives a [`Job`]: a problem
 //! for each [`Material`], and a [`Note`] for all that was skipped, guessed or assumed.
@@ -44,16 +44,16 @@
 //! | `workbooks` | reading xlsx, xlsb, xls and ods files |
 //! | `solve` | planning a job, and its reports |
 //! | `xlsx` | the report as a workbook |
+//! | `certificate` | a proof of a plan that anyone can check |
 
 // Data flows one way, and `read` drives it:
 //
 //   bytes -> file -> table, json, tools, typed -> draft -> unit -> material -> assemble -> job
+//   a table as read, and the job -> audit -> doubts
 //   job -> plan -> report
 
 mod assemble;
 mod audit;
-#[cfg(feature = "solve")]
-mod certificate;
 mod draft;
 mod file;
 mod job;
@@ -80,11 +80,17 @@ mod vocabulary;
 pub use job::{Job, Material, Part, Stock};
 pub use note::{Error, Field, Note, Place, Remedy};
 pub use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
-pub use options::{ColumnChoice, DecimalMark, File, InputFormat, List, Role, Rows, TableOptions};
+#[cfg(feature = "solve")]
+pub use onecut_runtime::{Method, OwnedPlan, Plan, SolveError, Summary, Tidy};
+pub use options::{ColumnChoice, File, InputFormat, List, Role, Rows, TableOptions};
+#[cfg(feature = "certificate")]
+pub use plan::JobCertificate;
 #[cfg(feature = "solve")]
 pub use plan::{JobPlan, JobProgress, JobStatus, PlanOptions};
 #[cfg(feature = "solve")]
 pub use report::Format;
 pub use request::{Entry, Request, Rule, Value};
 pub use survey::{Column, Survey, TableSurvey};
-pub use value::Unit;
+#[doc(hidden)]
+pub use survey::{RowKind, ShownRow};
+pub use value::{DecimalMark, Unit};

@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use crate::value::Unit;
+
 /// A file's content, and what messages call it. The name's extension is a hint at the format.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,41 +46,37 @@ pub enum InputFormat {
     Vbp,
     /// VPSolver's `.mvp`.
     Mvp,
+    /// DSTV's `.nc1`, which steel detailing programs write for each part.
+    Dstv,
 }
 
 impl InputFormat {
-    const ALL: [Self; 5] = [Self::Csv, Self::Json, Self::Bpplib, Self::Vbp, Self::Mvp];
+    const ALL: [Self; 6] = [Self::Csv, Self::Json, Self::Bpplib, Self::Vbp, Self::Mvp, Self::Dstv];
 
-    /// Its name in lower case, which is also its files' extension.
+    /// Its name in lower case.
     pub fn name(self) -> &'static str {
-        ["csv", "json", "bpplib", "vbp", "mvp"][self as usize]
+        ["csv", "json", "bpplib", "vbp", "mvp", "dstv"][self as usize]
     }
 
     /// The format of this name or extension.
     pub fn from_name(name: &str) -> Option<Self> {
-        let name = if name.eq_ignore_ascii_case("tsv") { "csv" } else { name };
-        Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name))
+        match &*name.to_ascii_lowercase() {
+            "tsv" => Some(Self::Csv),
+            "nc1" | "nc" => Some(Self::Dstv),
+            name => Self::ALL.into_iter().find(|format| format.name() == name),
+        }
     }
-}
-
-/// What starts the decimals in numbers such as `1,250` and `1.250`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DecimalMark {
-    /// `1.250` is one and a quarter.
-    Point,
-    /// `1,250` is one and a quarter.
-    Comma,
 }
 
 /// What a column holds. It displays as its name in a [`ColumnChoice`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
-    /// The length.
+    /// The length. With several columns, each row gives a part for each.
     Length,
     /// How many parts are ordered, or how many bars are in stock.
     Quantity,
-    /// The cost of one bar.
+    /// The cost of one bar, or a price by length or weight.
     Cost,
     /// The label.
     Label,
@@ -96,6 +94,12 @@ pub enum Role {
     Enabled,
     /// How many times the row's quantity is needed, as a bar schedule's number of members says.
     Sets,
+    /// The weight of one piece or bar, or of a length of its section.
+    Weight,
+    /// What each row's price is for, such as `m` or `kg`.
+    PriceUnit,
+    /// Nothing that bears on the cut, so that it raises no doubt. Several columns can have this role.
+    Ignored,
 }
 
 impl Role {
@@ -112,7 +116,16 @@ impl Role {
         Self::Value,
         Self::Enabled,
         Self::Sets,
+        Self::Weight,
+        Self::PriceUnit,
+        Self::Ignored,
     ];
+
+    /// Whether several columns can have it.
+    #[doc(hidden)]
+    pub fn is_shared(self) -> bool {
+        matches!(self, Self::Length | Self::Quantity | Self::Material | Self::Angle | Self::Ignored)
+    }
 
     /// Its name, then others that are accepted.
     fn names(self) -> &'static [&'static str] {
@@ -128,6 +141,9 @@ impl Role {
             Self::Value => &["value"],
             Self::Enabled => &["enabled"],
             Self::Sets => &["sets"],
+            Self::Weight => &["weight"],
+            Self::PriceUnit => &["price_unit", "price-unit"],
+            Self::Ignored => &["ignore", "ignored"],
         }
     }
 }
@@ -153,9 +169,8 @@ pub(crate) enum Target {
 }
 
 impl ColumnChoice {
-    /// `column` is a header, a letter, a number from 1, or `none`. For the material and the
-    /// angles it may be several, split by commas. For the material, `headings` stands for the
-    /// heading rows.
+    /// `column` is a header, a letter, a number from 1, or `none`. Where a role allows it,
+    /// it may be several, split by commas. For the material, `headings` stands for the heading rows.
     pub fn new(role: Role, column: &str) -> Self {
         Self { role, target: Target::Named(column.trim().to_lowercase()) }
     }
@@ -187,7 +202,7 @@ impl FromStr for ColumnChoice {
 pub struct TableOptions {
     /// The workbook's sheet that holds the list.
     pub sheet: Option<String>,
-    /// Of two choices for one role, the later holds.
+    /// Of two choices for one role, the later holds. Ignored columns add up.
     pub columns: Vec<ColumnChoice>,
     /// The row that holds the header, from 1. Rows above it are left out.
     pub header_row: Option<usize>,
@@ -195,6 +210,15 @@ pub struct TableOptions {
     pub skip_rows: Rows,
     /// Rows that are entries, whatever they look like.
     pub keep_rows: Rows,
+    /// The unit of the table's plain lengths, whatever its header says.
+    pub unit: Option<Unit>,
+}
+
+impl TableOptions {
+    /// Whether the user has said which column has `role`, or that none has.
+    pub(crate) fn states(&self, role: Role) -> bool {
+        self.columns.iter().any(|choice| choice.role == role)
+    }
 }
 
 /// Rows as a spreadsheet numbers them. They parse from text such as `4-7,12`.
@@ -205,6 +229,46 @@ impl Rows {
     /// Whether this row is one of them.
     pub fn contains(&self, row: usize) -> bool {
         self.0.iter().any(|range| range.contains(&row))
+    }
+
+    pub(crate) fn first(&self) -> Option<usize> {
+        self.0.iter().map(|range| *range.start()).min()
+    }
+
+    /// Adds a row, which joins the last range if it follows that.
+    pub(crate) fn push(&mut self, row: usize) {
+        match self.0.last_mut() {
+            Some(last) if last.end() + 1 == row => *last = *last.start()..=row,
+            _ => self.0.push(row..=row),
+        }
+    }
+
+    /// `row 4`, or the first few of `rows 4-7, 12`.
+    pub(crate) fn worded(&self) -> String {
+        const SHOWN: usize = 20;
+        let is_one = matches!(&self.0[..], [only] if only.start() == only.end());
+        let shown = Self(self.0.iter().take(SHOWN).cloned().collect()).to_string();
+        let more = if self.0.len() > SHOWN { " and more" } else { "" };
+        format!("row{} {}{more}", if is_one { "" } else { "s" }, shown.replace(',', ", "))
+    }
+}
+
+/// Writes the text that they parse from.
+impl fmt::Display for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |range: &RangeInclusive<usize>| match (range.start(), range.end()) {
+            (first, last) if first == last => first.to_string(),
+            (first, last) => format!("{first}-{last}"),
+        };
+        f.write_str(&self.0.iter().map(text).collect::<Vec<String>>().join(","))
+    }
+}
+
+impl FromIterator<usize> for Rows {
+    fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
+        let mut rows = Self::default();
+        numbers.into_iter().for_each(|row| rows.push(row));
+        rows
     }
 }
 

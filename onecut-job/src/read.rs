@@ -8,13 +8,13 @@ use crate::file::{self, Encoding, Source};
 use crate::job::Job;
 use crate::join::Files;
 use crate::material::{self, Choice};
-use crate::note::{Error, Note, Place, Remedy, Result};
+use crate::note::{Error, Note, Place, Remedy, Result, quote};
 use crate::options::{File, InputFormat, List};
 use crate::request::Request;
 use crate::survey::{Survey, TableSurvey};
-use crate::table::{self, Context};
-use crate::tools::benchmark;
-use crate::{assemble, json, typed, unit, vocabulary};
+use crate::table::{self, Context, Outcome};
+use crate::tools::{benchmark, dstv, foreign};
+use crate::{assemble, audit, json, typed, unit, vocabulary};
 
 /// What a reading cannot do without.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,6 +125,11 @@ impl Request {
 
     fn settle(&self, need: Need, draft: &mut Draft, survey: &mut Survey) -> Result<Job> {
         self.survey_parts(draft, survey);
+        draft.drop_overridden_rules();
+        match dstv::plates(draft) {
+            Some(plates) if draft.items.is_empty() => return Err(plates.into()),
+            plates => draft.notes.extend(plates),
+        }
         // An empty rack is stock of which a partial plan can say that nothing is cut.
         if draft.containers.is_empty()
             && need == Need::Stock
@@ -138,7 +143,9 @@ impl Request {
         survey.unit = style.unit;
         let choice = Choice { kept: &self.materials, skipped: &self.skipped_materials };
         let shares = material::split(draft, choice, &mut survey.notes)?;
-        assemble::job(draft, shares, style, &mut survey.notes)
+        let job = assemble::job(draft, shares, style, &mut survey.notes)?;
+        survey.notes.extend(audit::job(self, draft, &job));
+        Ok(job)
     }
 
     fn context(&self, list: List) -> Context<'_> {
@@ -164,28 +171,33 @@ impl Request {
         let longest_stock =
             added.stock_lengths().map(|length| length.value.value).max().filter(|_| are_bare);
         let context = Context { longest_stock, ..self.context(List::Parts) };
+        let audit = audit::table;
         if source.is_workbook() {
-            return table::read_workbook(&source, context, draft, survey);
+            return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
         }
         let text = self.decode(&source, &mut draft.notes)?;
         let has_stock = !added.containers.is_empty();
         match self.format.unwrap_or_else(|| detect(&source, &text, has_stock, &mut draft.notes)) {
             InputFormat::Json => json::read_problem(&source.name, &text, draft),
-            InputFormat::Csv => table::read_text(&source, &text, context, draft, survey),
+            InputFormat::Csv => {
+                table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
+            }
+            InputFormat::Dstv => dstv::read(&source.name, &text, draft),
             format => benchmark::read(&source.name, &text, format, draft),
         }
     }
 
     fn read_stock(&self, file: &File, draft: &mut Draft, survey: &mut TableSurvey) -> Result<()> {
         let (source, context) = (Source::new(&file.name, &file.bytes)?, self.context(List::Stock));
+        let audit = audit::table;
         if source.is_workbook() {
-            return table::read_workbook(&source, context, draft, survey);
+            return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
         }
         let text = self.decode(&source, &mut draft.notes)?;
         if is_json(&source, &text) {
             json::read_stock(&source.name, &text, draft)
         } else {
-            table::read_text(&source, &text, context, draft, survey)
+            table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
         }
     }
 
@@ -194,12 +206,16 @@ impl Request {
         let stated = stated.map_err(|cause| Error::at(Place::Job, cause))?;
         let text = file::decode(source, stated, &|word| !vocabulary::of(word).is_empty())?;
         if let Some(encoding) = text.guessed {
-            let cause = format!("it is not Unicode, and is read as {encoding}");
+            let example = text.text.lines().find(|line| !line.is_ascii()).unwrap_or_default();
+            let cause = format!(
+                "it is not Unicode, and is read as {encoding}, which gives {}",
+                quote(example)
+            );
             notes.push(
                 Note::new(Place::File(source.name.clone()), cause).with(Remedy::StateEncoding),
             );
         }
-        Ok(text.text)
+        foreign::refusal(&text.text).map_or(Ok(text.text), |cause| Err(source.refusal(cause)))
     }
 }
 
@@ -218,6 +234,9 @@ fn detect(source: &Source<'_>, text: &str, has_stock: bool, notes: &mut Vec<Note
     }
     if is_json(source, text) {
         return InputFormat::Json;
+    }
+    if named == Some(InputFormat::Dstv) || dstv::detect(text) {
+        return InputFormat::Dstv;
     }
     let Some(format) = benchmark::detect(text) else { return InputFormat::Csv };
     let is_complete = || benchmark::read(&source.name, text, format, &mut Draft::default()).is_ok();

@@ -3,8 +3,8 @@
 use onecut_runtime::Number;
 
 use crate::note::Field;
-use crate::options::{DecimalMark, File, InputFormat, TableOptions};
-use crate::value::Unit;
+use crate::options::{File, InputFormat, TableOptions};
+use crate::value::{DecimalMark, Unit};
 
 /// What to read. Start from [`Request::default`], set fields, and call [`read`](Self::read).
 ///

@@ -1,6 +1,10 @@
 //! The rules of a job, such as the kerf: which there are, and what kind of value each takes.
 
-use crate::note::Field;
+use std::sync::Arc;
+
+use onecut_runtime::Number;
+
+use crate::note::{Field, Place};
 use crate::value::Weight;
 
 /// The kinds of value that rules take.
@@ -57,5 +61,44 @@ impl<L> Setting<L> {
             Self::Count(count) => Setting::Count(*count),
             Self::Weight(weight) => Setting::Weight(*weight),
         })
+    }
+}
+
+/// A rule as the input gives it, in the job's unit.
+#[derive(Clone, Debug)]
+pub struct GivenRule {
+    pub field: Field,
+    /// `None` is every material.
+    pub material: Option<Arc<str>>,
+    pub setting: Setting<Number>,
+    pub place: Place,
+}
+
+/// The rules that hold for one material. Of two for one field, the later holds.
+#[derive(Clone, Debug, Default)]
+pub struct Rules(pub Vec<GivenRule>);
+
+impl Rules {
+    fn get(&self, field: Field) -> Option<&GivenRule> {
+        self.0.iter().rfind(|rule| rule.field == field)
+    }
+
+    pub fn setting(&self, field: Field) -> Option<Setting<Number>> {
+        self.get(field).map(|rule| rule.setting)
+    }
+
+    pub fn length(&self, field: Field) -> Option<Number> {
+        self.get(field)?.setting.lengths().next().copied()
+    }
+
+    pub fn count(&self, field: Field) -> Option<u64> {
+        match self.setting(field)? {
+            Setting::Count(count) => Some(count),
+            _ => None,
+        }
+    }
+
+    pub fn place(&self, field: Field) -> Option<&Place> {
+        self.get(field).map(|rule| &rule.place)
     }
 }

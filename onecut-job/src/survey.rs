@@ -32,6 +32,34 @@ pub struct TableSurvey {
     pub columns: Vec<Column>,
     /// The rows that are no entries. They are among the notes too.
     pub skipped: Vec<Note>,
+    /// The first rows of the file, and some of the later ones that are no entries.
+    #[doc(hidden)]
+    pub rows: Vec<ShownRow>,
+    /// How many rows the file has that are not empty.
+    #[doc(hidden)]
+    pub row_count: usize,
+}
+
+/// A row of a file, for the page's table.
+#[derive(Clone, Debug)]
+pub struct ShownRow {
+    /// As a spreadsheet numbers it.
+    pub number: usize,
+    /// What it was read as.
+    pub kind: RowKind,
+    /// The text of its first cells.
+    pub cells: Vec<String>,
+}
+
+/// What a row was read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RowKind {
+    /// The header, or a part of it.
+    Header,
+    /// A part, or a kind of stock.
+    Entry,
+    /// Anything else.
+    LeftOut,
 }
 
 /// A column of a table.

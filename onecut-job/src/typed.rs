@@ -33,7 +33,7 @@ pub fn read(request: &Request) -> Result<Draft> {
     ];
     let fields = fields.into_iter().filter_map(|(field, rule)| Some((field, rule.as_ref()?)));
     for (field, rule) in fields.chain(request.rules.iter().map(|(field, rule)| (*field, rule))) {
-        draft.set(reader.rule(field, rule)?);
+        draft.rules.push(reader.rule(field, rule)?);
     }
     Ok(draft)
 }

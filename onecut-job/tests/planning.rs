@@ -116,7 +116,10 @@ fn a_material_that_is_short_is_named_and_every_format_says_so() {
     assert_eq!(plan.reasons()[0].remedies(), [Remedy::AllowPartial]);
     for format in [Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Html] {
         let text = written(&plan, format);
-        assert!(text.contains("`Oak`: the stock") && text.contains("Elm"), "{text}");
+        assert!(
+            text.replace(['“', '”'], "`").contains("`Oak`: the stock") && text.contains("Elm"),
+            "{text}"
+        );
         assert!(!text.contains("Pattern 1"), "{text}");
     }
     assert!(written(&plan, Format::StockAfter).contains("1000,1,,,Oak"));

@@ -5,6 +5,7 @@ mod decode;
 mod interrupt;
 pub mod model;
 mod progress;
+pub mod read;
 mod solution;
 pub mod solve;
 

@@ -5,7 +5,7 @@ use onecut_runtime::{Form, ModelError, ModelOptions, OwnedModel};
 
 use crate::args::{ModelArgs, ModelFormat};
 use crate::input;
-use crate::message::{Error, Result, tell, worded};
+use crate::message::{Error, Result, tell, tell_notes, worded};
 use crate::output::{Destination, choose_format};
 
 pub fn model(args: &ModelArgs) -> Result<u8> {
@@ -14,7 +14,7 @@ pub fn model(args: &ModelArgs) -> Result<u8> {
     let destination = Destination::new(args.output.as_deref(), &inputs)?;
     let format = choose_format(args.format, args.output.as_deref(), ModelFormat::Lp)?.into();
     let job = input::load(&args.problem)?;
-    tell("note", &worded(job.notes()));
+    tell_notes(job.notes());
     let model = build(&job, args.reduced)?;
     tell("note: the model has no solution", &worded(&job.shortages()));
     destination.write(|out| write!(out, "{}", model.view().render(format)))?;

@@ -1,6 +1,7 @@
 //! `onecut solve`.
 
 use std::mem::ManuallyDrop;
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use onecut_job::{JobPlan, JobStatus, Note, Place, PlanOptions, Remedy};
@@ -16,10 +17,16 @@ use crate::output::Report;
 /// The time limit is for the whole run, so this much is kept back to build and write the plan.
 const WRITING_TIME_PER_ROW: Duration = Duration::from_micros(5);
 
+/// Certifying gets at least one part in this many of the time limit.
+const CERTIFYING_SHARE: u32 = 4;
+
 pub fn solve(args: &SolveArgs, start: Instant) -> Result<u8> {
     let inputs = input::paths(&args.problem);
     input::check_streams(&inputs)?;
     let report = Report::prepare(&args.report, &inputs)?;
+    let certificate =
+        args.certificate.as_deref().map(|path| report.beside("--certificate", path, &inputs));
+    let certificate = certificate.transpose()?;
     // The process ends here, which frees a long list much sooner than dropping it would.
     let job = ManuallyDrop::new(report.load(&args.problem)?);
 
@@ -28,9 +35,22 @@ pub fn solve(args: &SolveArgs, start: Instant) -> Result<u8> {
     let other_time = start.elapsed() + WRITING_TIME_PER_ROW * rows;
     let options = options(&args.search, other_time).cancel_on(interrupt.flag());
     let plan = job.plan(with_progress(start, options))?;
-    let note = why_unproven(&plan, &args.search, interrupt.release());
-    let plan = ManuallyDrop::new(note.into_iter().fold(plan, JobPlan::with_note));
-    report.deliver(&plan)
+    let mut notes =
+        Vec::from_iter(why_unproven(&plan, &args.search, interrupt.flag().load(Ordering::Relaxed)));
+    // A search that used all the time still leaves the certificate a little.
+    let spent =
+        start.elapsed().min(args.search.time_limit - args.search.time_limit / CERTIFYING_SHARE);
+    let proof = certificate
+        .as_ref()
+        .map(|_| plan.certify(self::options(&args.search, spent).cancel_on(interrupt.flag())));
+    interrupt.release();
+    notes.extend(proof.iter().flatten().flat_map(|proof| proof.notes()).cloned());
+    let plan = ManuallyDrop::new(notes.into_iter().fold(plan, JobPlan::with_note));
+    let status = report.deliver(&plan)?;
+    if let Some((destination, proof)) = certificate.zip(proof.transpose()?) {
+        destination.write(|out| out.write_all(proof.json().as_bytes()))?;
+    }
+    Ok(status)
 }
 
 /// `other_time` is the part of the time limit that is not the search's.

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use crate::args::{PlanFormat, ProblemArgs, ReportArgs};
 use crate::input::{self, STANDARD_STREAM};
-use crate::message::{Error, Result, as_flag, tell, worded};
+use crate::message::{Error, Result, as_flag, tell, tell_notes, worded};
 
 pub use destination::Destination;
 
@@ -69,11 +69,20 @@ impl Report {
         Ok(Self { outputs, shows_notes: is_on_screen && format == Format::Text })
     }
 
+    /// The destination of one more file, which `flag` names.
+    pub fn beside(&self, flag: &str, path: &Path, inputs: &[&Path]) -> Result<Destination> {
+        let destination = Destination::new(Some(path), inputs)?;
+        match self.outputs.iter().find(|it| destination.is_same_as(&it.2)) {
+            Some((other, ..)) => Err(Error::new(format!("{other} and {flag} need a file each"))),
+            None => Ok(destination),
+        }
+    }
+
     /// Reads the job and prints its notes.
     pub fn load(&self, args: &ProblemArgs) -> Result<Job> {
         let job = input::load(args)?;
         if !self.shows_notes {
-            tell("note", &worded(job.notes()));
+            tell_notes(job.notes());
         }
         tell("note", &self.check(&job)?);
         Ok(job)
@@ -100,7 +109,7 @@ impl Report {
         let has_plan = plan.summary().is_some();
         if !(self.shows_notes && has_plan) {
             let told = if self.shows_notes { 0 } else { plan.job().notes().len() };
-            tell("note", &worded(plan.notes().skip(told)));
+            tell_notes(plan.notes().skip(told));
         }
         let kind = if plan.status() == JobStatus::Infeasible { "infeasible" } else { "no plan" };
         tell(kind, &worded(plan.reasons()));

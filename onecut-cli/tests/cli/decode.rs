@@ -43,7 +43,7 @@ fn the_problem_may_be_a_file_and_the_solution_a_pipe() {
     let shop = Shop::new().with("a.csv", "length,qty\n2,13\n4,9\n5,5\n");
     let line = "decode a.csv - --stock 11 --stock 10:5 --stock 7:5";
     let run = shop.pipe(line, sample("tests/solutions/lp_solve.txt")).ok();
-    assert!(run.out.contains("cost 87, proven optimal"));
+    assert!(run.out.contains("stock length 87, proven optimal"));
 }
 
 #[test]

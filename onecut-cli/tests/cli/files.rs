@@ -12,7 +12,7 @@ const PARTS: &str = "length,qty\n300,4\n";
 fn the_extension_names_the_format() {
     let shop = Shop::new().with("a.csv", PARTS);
     for (name, start) in [
-        ("p.txt", "2 bars"),
+        ("p.txt", "Read "),
         ("p.JSON", "{"),
         ("p.csv", "record,"),
         ("p.svg", "<svg"),
@@ -189,6 +189,6 @@ mod unix {
 
         fs::set_permissions(shop.path("p.txt"), Permissions::from_mode(0o444)).unwrap();
         shop.run("solve --stock 9 --item 5:2 -o p.txt").refused(&["read-only"]);
-        assert!(shop.read("p.txt").starts_with("1 bar"));
+        assert!(shop.read("p.txt").contains("\n1 bar"));
     }
 }

@@ -141,3 +141,12 @@ fn the_sample_job_uses_the_rack() {
     let shop = Shop::new().with("job.json", sample("../examples/lists/job.json"));
     assert!(shop.run("solve job.json").ok().out.contains("rack"));
 }
+
+#[test]
+fn help_is_short_and_a_file_in_place_of_a_command_gets_advice() {
+    assert!(run("solve -h").ok().out.lines().count() <= 40);
+    let long = run("solve --help").ok().out;
+    assert!(long.lines().all(|line| line.chars().count() <= 100), "{long}");
+    assert!(onecut_job::Role::ALL.iter().all(|role| long.contains(&role.to_string())));
+    run("list.csv").refused(&["onecut solve list.csv"]);
+}

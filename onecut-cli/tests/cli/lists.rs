@@ -7,12 +7,12 @@ use serde_json::{Value, json};
 use crate::support::{Shop, sample};
 
 /// The facts that hold of a run, and what it told the user.
-fn outcome(arguments: &str) -> (Vec<String>, String) {
+fn outcome(folder: &str, arguments: &str) -> (Vec<String>, String) {
     let words = arguments.split('\'').enumerate().flat_map(|(at, text)| match at % 2 {
         0 => text.split_whitespace().collect(),
         _ => vec![text],
     });
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/lists");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     let mut command = Shop::new().command("");
     let output =
         command.args(words).args(["--format", "json"]).current_dir(folder).output().unwrap();
@@ -27,23 +27,45 @@ fn outcome(arguments: &str) -> (Vec<String>, String) {
             let figures = [
                 ("bars", &plan["container_count"]),
                 ("cost", &plan["cost"]),
+                ("weight", &plan["weight"]),
                 ("pieces", &plan["totals"]["pieces"]),
             ];
-            let facts = figures.map(|(name, value)| format!("{name}={value}"));
-            ([&facts[..], &["planned".into()]].concat(), out)
+            let mut facts = figures.map(|(name, value)| format!("{name}={value}")).to_vec();
+            let count = |key: &str| plan[key].as_array().unwrap().len();
+            facts.extend(["planned", plan["status"].as_str().unwrap()].map(String::from));
+            facts.push(if count("doubts") > 0 { "doubted" } else { "sure" }.into());
+            facts.extend((count("notes") <= 3).then(|| "quiet".into()));
+            (facts, out)
         }
         status => panic!("{arguments}: {status:?}: {err}"),
     }
 }
 
 #[test]
-fn every_list_has_its_expected_outcome() {
-    let expected = sample("tests/lists/expected.csv");
+fn odd_shapes_of_list_are_read_right() {
+    check("tests/lists");
+}
+
+#[test]
+fn a_misreading_is_mended_doubted_or_refused() {
+    check("tests/lists/doubts");
+}
+
+#[test]
+fn rules_by_material_prices_splices_and_mitres() {
+    check("tests/lists/shop");
+}
+
+fn check(folder: &str) {
+    let expected = sample(&format!("{folder}/expected.csv"));
     let mut wrong: Vec<String> = Vec::new();
     for row in csv::Reader::from_reader(&expected[..]).deserialize() {
         let (arguments, expect, says, why): (String, String, String, String) = row.unwrap();
-        let (facts, told) = outcome(&arguments);
-        if !expect.split(" or ").any(|fact| facts.iter().any(|own| own == fact)) {
+        let (facts, told) = outcome(folder, &arguments);
+        if !expect
+            .split(" or ")
+            .any(|all| all.split(" and ").all(|fact| facts.iter().any(|own| own == fact)))
+        {
             wrong.push(format!("{arguments}: got {facts:?}, want {expect} ({why})"));
         } else if !told.to_lowercase().contains(&says.to_lowercase()) {
             wrong.push(format!("{arguments}: does not say `{says}` ({why})"));

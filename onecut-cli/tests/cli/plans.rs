@@ -28,8 +28,8 @@ fn json_is_flat_and_points_into_the_whole_input() {
     assert_eq!(
         plan["materials"],
         json!([
-            {"material": "Oak", "status": "optimal", "cost": 73.2, "lower_bound": 73.2, "container_count": 2},
-            {"material": "Ash", "status": "optimal", "cost": 12.2, "lower_bound": 12.2, "container_count": 1},
+            {"material": "Oak", "status": "optimal", "cost": 73.2, "lower_bound": 73.2, "container_count": 2, "kerf": 3, "trim": 0},
+            {"material": "Ash", "status": "optimal", "cost": 12.2, "lower_bound": 12.2, "container_count": 1, "kerf": 3, "trim": 0},
         ])
     );
     assert_eq!(column(&plan["containers"], "container"), json!([2, 1]));
@@ -74,10 +74,14 @@ fn pieces_that_differ_only_in_their_angles_are_told_apart() {
 }
 
 #[test]
-fn prices_have_two_decimals_or_all_of_their_own_and_lengths_have_none() {
-    for (stock, cost) in [("10@7", "7.00"), ("10@7.125", "7.125"), ("10.5", "10.5")] {
+fn prices_have_two_decimals_or_all_of_their_own_and_lengths_have_their_unit() {
+    for (stock, cost) in [
+        ("10@7", "cost 7.00"),
+        ("10@7.125", "cost 7.125"),
+        ("10.5m --unit m", "stock length 10.5 m"),
+    ] {
         let text = run(&format!("solve --stock {stock} --item 9")).ok().out;
-        assert!(text.contains(&format!("cost {cost}, proven")), "{text}");
+        assert!(text.contains(&format!("{cost}, proven")), "{text}");
     }
 }
 

@@ -1,4 +1,4 @@
-//! Format version 1: files stored with the first release still open, and its fields are still written.
+//! Files stored with each release still open, and their fields are still written.
 
 use serde_json::Value;
 
@@ -93,4 +93,39 @@ fn the_csv_plan_keeps_its_columns_and_records() {
         let start = if is_fixed.contains(&record) { row } else { record };
         assert!(has_row(&format!("{start},")), "no `{start}` in:\n{new}");
     }
+}
+
+#[test]
+fn version_2_files_give_the_released_plans_and_rack() {
+    const FRAME: &str = "solve v2/frame.csv --stock 6000@40 --stock-file v2/rack-before.csv --kerf 3 --min-offcut 500";
+    let run = |line: &str| {
+        let shop = Shop::new();
+        std::fs::create_dir(shop.path("v2")).unwrap();
+        let names = line.split(' ').filter(|word| word.starts_with("v2/"));
+        names.fold(shop, |shop, name| shop.with(name, stored(name))).run(line)
+    };
+    for (name, line) in [("frame", FRAME), ("rules", "solve v2/rules.json")] {
+        let old: Value = serde_json::from_slice(&stored(&format!("v2/{name}.plan.json"))).unwrap();
+        let new = run(&format!("{line} --format json")).plan();
+        for (key, value) in old.as_object().unwrap() {
+            match value {
+                Value::Array(_) | Value::Object(_) => {
+                    assert!(new.get(key).is_some(), "{name}.{key}")
+                }
+                _ if key == "yield" || key == "container_count" => assert!(new[key].is_number()),
+                _ => assert_eq!(&new[key], value, "{name}.{key}"),
+            }
+        }
+        ["materials", "containers", "totals"]
+            .iter()
+            .for_each(|key| assert_fields(&old[key], &new[key], key));
+    }
+    let (old, new) = (
+        String::from_utf8(stored("v2/frame.plan.csv")).unwrap(),
+        run(&format!("{FRAME} --format csv")).out,
+    );
+    assert_eq!(new.lines().next(), old.lines().next());
+    // A job that cuts nothing from the rack writes it back as it was.
+    let line = "solve --item Other=900 --stock Other=1000 --stock-file v2/rack.csv -o plan.txt --stock-after -";
+    assert_eq!(run(line).ok().out.into_bytes(), stored("v2/rack.csv"));
 }

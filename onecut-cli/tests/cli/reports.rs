@@ -10,6 +10,7 @@ const SMALL: &str = "solve --stock 1000@7.5 --item 300:4 --kerf 5 --trim 10 --ma
 #[test]
 fn text_has_the_lists_and_positions() {
     let expected = "\
+Read 4 pieces, 1200 mm in all
 2 bars, yield 60.0%, cost 15.00, proven optimal
 Kerf 5 mm, trim 10 mm, at most 2 pieces a bar, offcuts kept from 200 mm
 
@@ -103,6 +104,6 @@ fn an_unproven_plan_states_its_gap() {
     let items: String =
         (0..60).map(|_| format!(" --item {}:{}", rng.u32(2000..7000), rng.u32(1..9))).collect();
     let run = run(&format!("solve --stock 10000@97 --stock 9000@89 --work-limit 1 {items}")).ok();
-    assert!(run.out.lines().next().unwrap().contains(", gap "), "{}", run.out);
+    assert!(run.out.lines().nth(1).unwrap().contains(", gap "), "{}", run.out);
     run.says(&["without a proof"]);
 }

@@ -111,7 +111,6 @@ fn errors_give_the_row_column_and_cause() {
     for (row, words) in [
         ("b,12x0,1", ["column B (Length)", "`12x0` is not a length"]),
         ("b,-5,1", ["column B", "negative"]),
-        ("b,0,1", ["column B", "above zero"]),
         ("b,,1", ["column B", "missing"]),
         ("b,5,", ["column C (Qty)", "missing"]),
         ("b,5,1.5", ["column C", "not a whole number"]),
@@ -133,11 +132,14 @@ fn errors_give_the_row_column_and_cause() {
 
 #[test]
 fn doubts_become_notes() {
-    table("length,qty\n10,1\n20,2\n30,3\n", "").ok().says(&["row 4", "equals the sum"]);
+    table("length,qty\n10,1\n20,2\n30,3\n", "").ok().says(&["row 4", "adds up the rows"]);
+    table("label,length,qty\na,100,2\nb,0,1\n", "")
+        .ok()
+        .says(&["doubt: parts.csv, row 3", "length is 0"]);
     table("length,qty,kerf\n10,1,3\n", "").ok().says(&["C (kerf) is not used"]);
     table("length (m)\n1.5\n", "").ok().says(&["read as mm;"]);
     assert_eq!(table("part,length\na,9\nTotal height,7\n", "").parts(), "1x9 a; 1x7 Total height");
-    table("length,sort\n100,x\n200,y\n", "").ok().says(&["B (sort)", "--column material=B"]);
+    table("length,sort\n100,p\n200,q\n300,p\n", "").ok().says(&["B (sort)", "--column material=B"]);
     table("1250,4\n", "").ok().says(&["no header", "A is read as the length, B as the quantity"]);
 }
 
@@ -151,7 +153,7 @@ fn a_length_that_a_comma_may_have_split_gets_a_note() {
         table(text, "").ok().says(&["row 3: `1,250` is read as two cells"]);
     }
     for text in ["length,qty,label\n1,250,pin\n", "length,qty,price\n12,250,4\n"] {
-        assert_eq!(table(text, "").ok().err, "");
+        assert!(!table(text, "").ok().err.contains("two cells"));
     }
 }
 

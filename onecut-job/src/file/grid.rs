@@ -5,15 +5,18 @@ use std::sync::Arc;
 
 use super::limits;
 use crate::note::{Error, Place, Result, quote};
-use crate::value::{Convention, Flaw, parse_length};
+use crate::value::{Convention, Flaw, Unit, parse_length};
+use crate::vocabulary::{self, Term, Terms};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cell<'a> {
-    /// Trimmed.
+    /// Trimmed. In a workbook it has the text of the cell's number format, as in `2.40 m`.
     pub text: Cow<'a, str>,
     pub kind: Kind,
     /// Whether this is a copy of a merged cell that starts in a row above.
     pub is_continued: bool,
+    /// How many bytes at the start and at the end of the text come from a number format.
+    added: [u8; 2],
     /// Set by the row that holds the cell.
     column: u32,
 }
@@ -31,12 +34,36 @@ pub enum Kind {
     Error,
 }
 
-static EMPTY: Cell<'static> =
-    Cell { text: Cow::Borrowed(""), kind: Kind::Text, is_continued: false, column: 0 };
+static EMPTY: Cell<'static> = Cell {
+    text: Cow::Borrowed(""),
+    kind: Kind::Text,
+    is_continued: false,
+    added: [0; 2],
+    column: 0,
+};
 
 impl<'a> Cell<'a> {
     pub fn new(text: impl Into<Cow<'a, str>>, kind: Kind) -> Self {
-        Self { text: text.into(), kind, is_continued: false, column: 0 }
+        Self { text: text.into(), kind, is_continued: false, added: [0; 2], column: 0 }
+    }
+
+    /// With the text that a number format puts around it, of at most 255 bytes.
+    #[cfg(feature = "workbooks")]
+    pub(super) fn between(self, before: &str, after: &str) -> Self {
+        let text = [before, &self.text, after].concat().into();
+        Self { text, added: [before.len() as u8, after.len() as u8], ..self }
+    }
+
+    /// A copy that borrows the text.
+    #[cfg(feature = "workbooks")]
+    pub(super) fn borrowed(&self) -> Cell<'_> {
+        Cell { text: Cow::Borrowed(&self.text), ..*self }
+    }
+
+    /// The text without what a number format adds: `4` for a cell that shows `4 bars`.
+    pub fn bare(&self) -> &str {
+        let [before, after] = self.added.map(usize::from);
+        self.text.get(before..self.text.len().saturating_sub(after)).unwrap_or(&self.text)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -45,7 +72,8 @@ impl<'a> Cell<'a> {
 
     /// Whether it holds a number or a length, if perhaps a faulty one.
     pub fn is_numeric(&self) -> bool {
-        parse_length(&self.text, Convention::Mark('.')) != Err(Flaw::NotALength)
+        let text = if self.kind == Kind::Number { self.bare() } else { &self.text };
+        parse_length(text, Convention::Mark('.')) != Err(Flaw::NotALength)
     }
 
     /// Whether the workbook lacks its value, which could then be anything.
@@ -58,11 +86,24 @@ impl<'a> Cell<'a> {
         self.text.starts_with(|c: char| c.is_numeric())
     }
 
-    pub fn parse<T>(&self, parser: impl Fn(&str, Convention) -> T, convention: Convention) -> T {
-        parser(
-            &self.text,
-            if self.kind == Kind::Number { Convention::Mark('.') } else { convention },
-        )
+    /// A number format's text counts if the parser knows it. One that it does not know, as in
+    /// `4 bars`, is left out, unless it names a unit.
+    pub fn parse<T>(
+        &self,
+        parser: impl Fn(&str, Convention) -> std::result::Result<T, Flaw>,
+        convention: Convention,
+    ) -> std::result::Result<T, Flaw> {
+        if self.kind != Kind::Number {
+            return parser(&self.text, convention);
+        }
+        let is_unit = |word: Terms| {
+            Unit::among(word).is_some()
+                || word.has_any(&[Term::ForeignUnit, Term::Area, Term::OtherUnit])
+        };
+        parser(&self.text, Convention::Mark('.')).or_else(|flaw| {
+            let is_plain = self.added != [0; 2] && !vocabulary::of_each(&self.text).any(is_unit);
+            if is_plain { parser(self.bare(), Convention::Mark('.')) } else { Err(flaw) }
+        })
     }
 }
 
@@ -150,12 +191,14 @@ pub struct Grid<'a> {
     pub rows: Vec<Row<'a>>,
     /// What separates the cells. A workbook has nothing.
     pub separator: Option<u8>,
+    /// The columns that a workbook does not show, from left to right.
+    pub hidden_columns: Vec<usize>,
     cells: u64,
 }
 
 impl<'a> Grid<'a> {
     pub fn new(source: Arc<str>, separator: Option<u8>) -> Self {
-        Self { source, rows: Vec::new(), separator, cells: 0 }
+        Self { source, rows: Vec::new(), separator, hidden_columns: Vec::new(), cells: 0 }
     }
 
     /// Adds a row, unless the cells of its own are empty or just a rule of dashes.

@@ -13,9 +13,9 @@ macro_rules! with_rules {
         #[serde(expecting = $expecting)]
         pub struct $name<N> {
             $($before)*
-            #[serde(default, deserialize_with = "not_null")]
+            #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
             kerf: Option<N>,
-            #[serde(default, deserialize_with = "not_null")]
+            #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
             trim: Option<N>,
             max_pieces: Option<N>,
             min_offcut: Option<N>,
@@ -75,7 +75,7 @@ impl<N> RuleKeys<'_, N> {
 }
 
 with_rules!(JobForm, "a problem: an object with \"containers\" and \"items\"", {
-    #[serde(default, deserialize_with = "not_null")]
+    #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
     pub containers: Option<Vec<ContainerForm<N>>>,
     #[serde(default, deserialize_with = "not_null")]
     pub items: Option<Vec<ItemForm<N>>>,
@@ -106,7 +106,7 @@ pub struct LeftoverForm<N> {
 pub struct ContainerForm<N> {
     pub length: N,
     pub available: Option<N>,
-    #[serde(default, deserialize_with = "not_null")]
+    #[serde(default, deserialize_with = "not_null", skip_serializing_if = "Option::is_none")]
     pub cost: Option<N>,
     pub label: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -133,6 +133,9 @@ pub struct ItemForm<N> {
     pub angles: Option<[Option<N>; 2]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weight: Option<N>,
+    /// Where the part was first read from. It is for people, and reading ignores it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
 }
 
 /// A field that may be left out but not `null`: a lost value must not turn into the default.

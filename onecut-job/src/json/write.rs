@@ -3,10 +3,11 @@
 use onecut_runtime::Number;
 use serde::Serialize;
 
-use super::form::{ContainerForm, ItemForm, JobForm, LeftoverForm};
+use super::form::{ContainerForm, ItemForm, JobForm, LeftoverForm, MaterialForm, RuleKeys};
 use crate::job::{Job, Part, Stock};
 use crate::note::Field;
-use crate::value::{Notation, Style};
+use crate::rule::Setting;
+use crate::value::{Notation, Per, Style, Weight};
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -27,42 +28,77 @@ impl Job {
     /// Materials that are left out are not written, and then neither is stock that serves none of
     /// the others.
     pub fn to_json(&self) -> String {
-        let mut materials: Vec<Option<Option<&str>>> = vec![None; self.parts.len()];
         let mut serves = vec![false; self.stock.len()];
-        for material in &self.materials {
-            material.items.iter().for_each(|&at| materials[at] = Some(material.name()));
-            material.containers.iter().for_each(|&at| serves[at] = true);
-        }
-        let is_whole = materials.iter().all(Option::is_some);
+        self.materials.iter().flat_map(|it| &it.containers).for_each(|&at| serves[at] = true);
+        let mut form = self.parts_form(false);
+        let is_whole = form.items.as_ref().is_some_and(|items| items.len() == self.parts.len());
         let stock = self.stock.iter().zip(serves).filter(|(_, serves)| *serves || is_whole);
-        let parts = self.parts.iter().zip(materials);
-
-        let (rules, style) = (self.materials[0].problem(), self.style);
-        let length = |value: Number| length(value, style);
-        let mut form = JobForm::default();
-        form.containers = Some(stock.map(|(stock, _)| container(stock, style)).collect());
-        form.items =
-            Some(parts.filter_map(|(part, name)| Some(item(part, name?, style))).collect());
-        form.partial = rules.is_partial().then_some(true);
-        form.unit = style.unit.map(|unit| Scalar::Text(unit.symbol().into()));
-        let mut keys = form.rules();
-        for (field, value) in [
-            (Field::Kerf, Some(length(rules.kerf()))),
-            (Field::Trim, Some(length(rules.trim()))),
-            (Field::MaxPieces, rules.max_pieces().map(count)),
-            (Field::MinOffcut, rules.min_offcut().map(length)),
-            (Field::EndTrim, Some(rules.end_trim()).filter(|trim| !trim.is_zero()).map(length)),
-        ] {
-            if let Some(key) = keys.of(field) {
-                *key = value;
-            }
+        form.containers = Some(stock.map(|(stock, _)| container(stock, self.style)).collect());
+        form.partial = self.materials[0].problem().is_partial().then_some(true);
+        for field in [Field::Kerf, Field::Trim] {
+            set(form.rules(), field, Setting::Length(Number::ZERO), self.style);
         }
-        *keys.range = rules.forbidden_leftover().map(|range| {
-            let (above, below) = range.bounds();
-            LeftoverForm { above: length(above), below: below.map(length) }
-        });
-        serde_json::to_string_pretty(&form).expect("the form holds only numbers and text") + "\n"
+        for rule in self.rules.iter().filter(|rule| rule.material.is_none()) {
+            set(form.rules(), rule.field, rule.setting, self.style);
+        }
+        for material in &self.materials {
+            let mut own = MaterialForm::default();
+            for rule in material.rules.0.iter().filter(|rule| rule.material.is_some()) {
+                own.material = material.name().unwrap_or_default().into();
+                set(own.rules(), rule.field, rule.setting, self.style);
+            }
+            form.materials.extend(Some(own).filter(|own| !own.material.is_empty()));
+        }
+        text(&form)
     }
+
+    /// The parts alone, each with its source.
+    #[cfg(feature = "solve")]
+    pub(crate) fn parts_to_json(&self) -> String {
+        text(&self.parts_form(true))
+    }
+
+    fn parts_form(&self, has_sources: bool) -> JobForm<Scalar> {
+        let mut form = JobForm::default();
+        let parts = self.chosen_parts();
+        let write = |&(part, name): &(&Part, Option<&str>)| ItemForm {
+            source: has_sources.then(|| part.place.to_string()),
+            ..item(part, name, self.style)
+        };
+        form.items = Some(parts.iter().map(write).collect());
+        form.unit = self.style.unit.map(|unit| Scalar::Text(unit.symbol().into()));
+        let mut squares = parts.iter().filter(|it| it.0.angles.is_some()).map(|it| it.0.square);
+        if let Some(square) =
+            squares.next().flatten().filter(|&it| squares.all(|other| other == Some(it)))
+        {
+            set(form.rules(), Field::Square, Setting::Count(square.into()), self.style);
+        }
+        form
+    }
+}
+
+fn text(form: &JobForm<Scalar>) -> String {
+    serde_json::to_string_pretty(form).expect("the form holds only numbers and text") + "\n"
+}
+
+fn set(mut keys: RuleKeys<'_, Scalar>, field: Field, setting: Setting<Number>, style: Style) {
+    let value = match setting {
+        Setting::Length(value) => length(value, style),
+        Setting::Count(value) => count(value),
+        Setting::Weight(value) => weight(value),
+        Setting::Range(above, below) => {
+            let below = below.map(|below| length(below, style));
+            *keys.range = Some(LeftoverForm { above: length(above, style), below });
+            return;
+        }
+    };
+    if let Some(key) = keys.of(field) {
+        *key = Some(value);
+    }
+}
+
+fn weight(weight: Weight) -> Scalar {
+    Scalar::Text(weight.to_string())
 }
 
 fn count(count: u64) -> Scalar {
@@ -83,10 +119,13 @@ fn container(stock: &Stock, style: Style) -> ContainerForm<Scalar> {
     ContainerForm {
         length: length(container.length(), style),
         available: container.available().map(count),
-        cost: Some(Scalar::Number(container.cost())),
+        cost: stock.price.map(|price| match price.per {
+            Per::Bar => Scalar::Number(price.amount),
+            _ => Scalar::Text(price.to_string()),
+        }),
         label: container.label().map(String::from),
         material: stock.material().map(String::from),
-        weight: None,
+        weight: stock.weight.map(weight),
     }
 }
 
@@ -106,6 +145,7 @@ fn item(part: &Part, material: Option<&str>, style: Style) -> ItemForm<Scalar> {
         value: (item.value() != item.length()).then(|| Scalar::Number(item.value())),
         material: material.map(String::from),
         angles: part.angles().map(|angles| angles.map(angle)),
-        weight: None,
+        weight: part.weight.as_deref().copied().map(weight),
+        source: None,
     }
 }

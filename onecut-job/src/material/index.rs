@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::name::{key, shortenings, signature};
+use super::name::{JOINT, key, shortenings, signature};
 
 /// The distinct materials of one list, in the order of their first entries.
 #[derive(Debug, Default)]
@@ -51,6 +51,23 @@ impl Index {
     pub fn same(&self, name: &str) -> &[usize] {
         let exact = self.by_key.get(name).or_else(|| self.by_key.get(&key(name)));
         exact.map_or_else(|| find(&self.by_signature, &signature(name)), std::slice::from_ref)
+    }
+
+    /// The materials that a user means by `name`: in full, by some of their parts, or by a start
+    /// that ends in `*`.
+    pub fn matching(&self, name: &str) -> Vec<usize> {
+        match (self.same(name), name.trim_end().strip_suffix('*')) {
+            ([], Some(start)) => {
+                let start = key(start);
+                let starts_so = |name: &str| {
+                    name.split(JOINT).chain([name]).any(|part| key(part).starts_with(&start))
+                };
+                let all = 0..self.names.len();
+                all.filter(|&at| self.names[at].as_deref().is_some_and(starts_so)).collect()
+            }
+            ([], None) => self.narrower(name).to_vec(),
+            (same, _) => same.to_vec(),
+        }
     }
 
     /// The materials of which `name` gives some parts: `Oak` for `Oak, 70 x 45`.

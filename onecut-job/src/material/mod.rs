@@ -6,4 +6,5 @@ pub mod name;
 mod size;
 mod split;
 
+pub use index::Index;
 pub use split::{Choice, Share, pieces, split};

@@ -1,10 +1,12 @@
 //! Splits a draft's parts by material, and gives each material the stock that serves it.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::index::Index;
 use crate::draft::{Draft, ItemDraft};
 use crate::note::{Error, Note, Place, Remedy, Result, quote, quote_some};
+use crate::vocabulary::{self, Term};
 
 /// Stock that serves several materials is copied into each. This many copies are the limit.
 const MOST_COPIES: usize = 5_000_000;
@@ -54,8 +56,7 @@ fn chosen(index: &Index, choice: Choice<'_>) -> Result<Vec<bool>> {
     let mut is_chosen = vec![choice.kept.is_empty(); index.names.len()];
     for (names, is_kept) in [(choice.kept, true), (choice.skipped, false)] {
         for name in names {
-            let found = Some(index.same(name)).filter(|found| !found.is_empty());
-            let found = found.unwrap_or_else(|| index.narrower(name));
+            let found = index.matching(name);
             if found.is_empty() {
                 let known = match quote_some(index.named()) {
                     names if names.is_empty() => "the list names none".into(),
@@ -172,17 +173,36 @@ fn planned(
 /// For each material of the stock, the materials of the parts that it serves.
 ///
 /// One list may say more than the other, as when only the parts have a grade. A shorter name on
-/// the stock serves all that it fits. A longer one serves only if no other stock has a claim.
+/// the stock serves all that it fits. A longer one serves only if no other stock has a claim. A
+/// name that ends in `*` serves the materials that start so and have no stock of their exact name.
 fn served(draft: &Draft, parts: &Index, stock: &Index, notes: &mut Vec<Note>) -> Vec<Vec<usize>> {
     let mut places: Vec<&Place> = Vec::new();
     for (container, &material) in draft.containers.iter().zip(&stock.of_entry) {
         places.extend((material == places.len()).then_some(&container.length.place));
     }
     let name_of = |material: usize| parts.names[material].as_deref().unwrap_or_default();
+    let by_start: OnceCell<Vec<usize>> = OnceCell::new();
+    let has_stock = |material: usize| {
+        let (name, starts) = (name_of(material), stock.named().filter(|name| name.ends_with('*')));
+        [stock.same(name), stock.narrower(name), &stock.wider(name)].iter().any(|it| !it.is_empty())
+            || by_start
+                .get_or_init(|| starts.flat_map(|it| parts.matching(it)).collect())
+                .contains(&material)
+    };
     let mut unused: Vec<&str> = Vec::new();
     let mut serve = |name, place: &Place| {
         if !parts.same(name).is_empty() {
             return parts.same(name).to_vec();
+        }
+        if name.ends_with('*') || is_default(name) {
+            let lacks_own = |&material: &usize| match is_default(name) {
+                true => !has_stock(material),
+                false => stock.same(name_of(material)).is_empty(),
+            };
+            let all = || (0..parts.names.len()).collect();
+            let found: Vec<usize> = if is_default(name) { all() } else { parts.matching(name) };
+            unused.extend(found.is_empty().then_some(name));
+            return found.into_iter().filter(lacks_own).collect();
         }
         let mut materials = parts.narrower(name).to_vec();
         materials.extend(parts.wider(name).into_iter().filter(|&material| {
@@ -207,6 +227,11 @@ fn served(draft: &Draft, parts: &Index, stock: &Index, notes: &mut Vec<Note>) ->
         notes.push(Note::new(Place::Job, cause));
     }
     served
+}
+
+/// Stock of this name serves each material that has no stock of its own.
+fn is_default(name: &str) -> bool {
+    vocabulary::of(name).has(Term::Default)
 }
 
 fn lacks_stock(draft: &Draft, share: &Share, stock: &Index) -> Note {

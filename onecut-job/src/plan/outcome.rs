@@ -13,6 +13,8 @@ pub(crate) struct Totals {
     pub(crate) summary: Summary,
     /// Where the stock's length goes, by name. The first is the sum of the others.
     pub(crate) uses: [(&'static str, Number); 6],
+    /// What shared cuts save. The pieces in `uses` are shorter by this than from tip to tip.
+    pub(crate) nested: Number,
     pub(crate) value: Number,
     pub(crate) value_bound: Number,
     pub(crate) setups: Option<Setups>,
@@ -60,7 +62,17 @@ impl Totals {
             }
         }
         let (value, value_bound) = (sum(|plan| plan.value())?, sum(|plan| plan.value_bound())?);
-        Some(Self { summary, uses, value, value_bound, setups })
+        let nested = sum(|plan| plan.nested_length())?;
+        uses[1].1.checked_add(nested)?;
+        Some(Self { summary, uses, nested, value, value_bound, setups })
+    }
+
+    /// The uses for programs: the pieces at their full lengths, and then what nesting saves.
+    pub(crate) fn tip_to_tip(&self) -> Vec<(&'static str, Number)> {
+        let mut uses = self.uses.to_vec();
+        uses[1].1 += self.nested;
+        uses.extend((!self.nested.is_zero()).then_some(("nested", self.nested)));
+        uses
     }
 }
 
@@ -113,12 +125,45 @@ impl<'a> JobPlan<'a> {
         self.totals.map(|totals| totals.summary)
     }
 
-    /// The outcome as one line for people: `2 bars, yield 83.3%, cost 85.40, proven optimal`.
+    /// The outcome as one line for people: `2 bars, yield 83.3%, cost 85.40, proven optimal`. It
+    /// ends with the number of doubts, if there are any.
     pub fn verdict(&self) -> String {
-        match self.summary() {
-            Some(summary) => summary.to_string(),
+        let outcome = match self.totals {
+            Some(totals) => self.worded(totals.summary, totals.uses[0].1),
             None if self.status() == JobStatus::Infeasible => "No plan exists".into(),
             None => "No plan was found".into(),
+        };
+        match self.job.doubts().len() {
+            0 => outcome,
+            1 => format!("{outcome}, but there is 1 doubt about the input"),
+            count => format!("{outcome}, but there are {count} doubts about the input"),
+        }
+    }
+
+    /// The summary of some materials, which cut stock of this length.
+    pub(crate) fn worded(&self, summary: Summary, stock_length: Number) -> String {
+        let name = match self.is_priced() {
+            true => "cost",
+            false if summary.cost() == stock_length => "stock length",
+            false => "length to buy",
+        };
+        summary.worded(name, &|cost| self.amount(cost))
+    }
+
+    /// Whether costs are money. Otherwise they are lengths.
+    pub(crate) fn is_priced(&self) -> bool {
+        self.summary().is_some_and(|summary| summary.is_priced())
+    }
+
+    /// A cost as people read it.
+    pub(crate) fn amount(&self, cost: Number) -> String {
+        match self.summary().filter(Summary::is_priced) {
+            // A price by the foot or by the pound gives endless decimals.
+            Some(_) if cost.denominator() > 1 && 1_000_000 % cost.denominator() != 0 => {
+                format!("about {:.2}", cost.to_f64())
+            }
+            Some(summary) => summary.price(cost),
+            None => self.job.style.measure(cost),
         }
     }
 

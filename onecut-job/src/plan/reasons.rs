@@ -6,7 +6,7 @@ use onecut_runtime::{Number, Shortage};
 
 use super::answer::Answer;
 use crate::job::{Job, Material};
-use crate::note::{Note, Place, Remedy, quote};
+use crate::note::{Field, Note, Place, Remedy, quote};
 
 impl Job {
     /// What is plainly short, without a search. Each entry proves that no plan exists, and an
@@ -54,7 +54,14 @@ fn short(job: &Job, material: &Material, shortages: &[Shortage]) -> Vec<Note> {
     let first_items = items.filter(|(_, item)| item.quantity() > 0);
     let first_items = first_items.map(|(at, item)| (item.length(), at)).collect();
     let terms = Terms { job, material, first_items };
-    shortages.iter().map(|shortage| about(material, &terms.describe(shortage))).collect()
+    let note = |shortage: &Shortage| {
+        let note = about(material, &terms.describe(shortage));
+        let is_too_long =
+            matches!(shortage, Shortage::TooLong { longest, .. } if !longest.is_zero());
+        let splice = Remedy::SetRule { field: Field::Splice, material: None, value: "LAP".into() };
+        if is_too_long { note.with(splice) } else { note }
+    };
+    shortages.iter().map(note).collect()
 }
 
 struct Terms<'a> {
@@ -110,8 +117,9 @@ impl Terms<'_> {
     /// An item's length, label and place.
     fn part(&self, index: usize) -> String {
         let part = &self.job.parts()[self.material.items()[index]];
-        let label = part.item().label().map(|label| format!("{}, ", quote(label)));
-        let length = self.job.style.measure(part.item().length());
+        let item = self.material.problem().items().get(index).unwrap_or(part.item());
+        let label = item.label().map(|label| format!("{}, ", quote(label)));
+        let length = self.job.style.measure(item.length());
         format!("{length} ({}{})", label.unwrap_or_default(), part.place())
     }
 }

@@ -2,10 +2,12 @@
 
 use std::io::{self, Write};
 
-use onecut_runtime::{Number, OneLine, Pattern};
+use onecut_runtime::{ForbiddenLeftover, Number, OneLine, Pattern};
 
-use super::view::{Pieces, Purchase, Section, View, degrees};
+use super::view::{Pieces, Purchase, Section, View, degrees, unwrapped};
+use crate::note::Field;
 use crate::plan::Totals;
+use crate::rule::{RULES, Setting};
 use crate::value::Unit;
 use crate::value::label::guard;
 
@@ -52,10 +54,9 @@ impl<'a> Record<'a> {
         Self { record, ..Self::default() }
     }
 
-    fn of(self, Pieces { material, position, part, count }: Pieces<'a>) -> Self {
-        let (label, length) = (part.item().label(), Some(part.item().length()));
-        let (item, count, angles) = (Some(position), Some(count), part.angles());
-        Self { material, item, label, length, count, angles, ..self }
+    fn of(self, Pieces { material, position, item, angles, count, .. }: Pieces<'a>) -> Self {
+        let (label, length) = (item.label(), Some(item.length()));
+        Self { material, item: Some(position), label, length, count: Some(count), angles, ..self }
     }
 
     fn row(self, value: impl ToString) -> Row {
@@ -89,7 +90,7 @@ fn fact(name: &str, value: impl ToString) -> Row {
 
 /// Text that is neither a formula in a spreadsheet nor a control code in a terminal.
 fn harmless(text: &str) -> String {
-    guard(&OneLine(text).to_string())
+    guard(&OneLine(&unwrapped(text)).to_string())
 }
 
 pub fn write(out: &mut dyn Write, view: &View<'_>) -> io::Result<()> {
@@ -118,8 +119,7 @@ fn cuts(number: usize, section: &Section<'_>, pattern: Pattern<'_>) -> Vec<Row> 
         ..Record::new(record)
     };
     let runs = pattern.runs().into_iter();
-    let pieces =
-        runs.map(|run| at("piece", run.start()).of(section.pieces(run.item_index(), run.count())));
+    let pieces = runs.map(|run| at("piece", run.start()).of(section.laid(&run)));
     let rest = (!leftover.is_zero()).then(|| {
         let record = if pattern.keeps_offcut() { "offcut" } else { "scrap" };
         let start = stock - section.plan.problem().end_trim() - leftover;
@@ -128,7 +128,7 @@ fn cuts(number: usize, section: &Section<'_>, pattern: Pattern<'_>) -> Vec<Row> 
     pieces.chain(rest).map(|record| record.row("")).collect()
 }
 
-fn stock(Purchase { material, position, container, count, cost }: Purchase<'_>) -> Row {
+fn stock(Purchase { material, position, container, count, cost, .. }: Purchase<'_>) -> Row {
     let record = Record {
         bars: Some(count),
         container: Some(position),
@@ -148,46 +148,77 @@ fn facts(view: &View<'_>) -> Vec<Row> {
         None => rows.extend(view.plan.lower_bound().map(|bound| fact("lower_bound", bound))),
     }
     rows.extend(view.reasons.iter().map(|reason| fact("reason", harmless(reason))));
+    rows.extend(view.doubts().iter().map(|doubt| fact("doubt", harmless(doubt))));
     rows.extend(view.notes.iter().map(|note| fact("note", harmless(note))));
     rows
 }
 
 fn figures(view: &View<'_>, totals: &Totals) -> Vec<Row> {
-    let (summary, rules) = (totals.summary, view.rules());
+    let summary = totals.summary;
     let mut rows = vec![
         fact("cost", summary.cost()),
         fact("lower_bound", summary.lower_bound()),
         fact("gap", summary.gap()),
         fact("yield", summary.material_yield()),
         fact("unit", view.style.unit.map_or("", Unit::symbol)),
-        fact("kerf", rules.kerf()),
-        fact("trim", rules.trim()),
+        fact("kerf", view.rule(Field::Kerf)),
+        fact("trim", view.rule(Field::Trim)),
     ];
-    rows.extend(totals.uses.map(|(name, length)| fact(&format!("total_{name}"), length)));
+    rows.extend(
+        totals
+            .tip_to_tip()
+            .into_iter()
+            .map(|(name, length)| fact(&format!("total_{name}"), length)),
+    );
     rows.extend(view.rule_figures().into_iter().map(|(name, value)| fact(name, value)));
-    rows.extend(rules.forbidden_leftover().map(|range| fact("forbidden_leftover", range)));
+    rows.extend(view.weight().map(|_| fact("weight_unit", view.job.mass.symbol())));
+    let range = view.rules.setting(Field::ForbiddenLeftover);
+    rows.extend(range.map(|range| fact("forbidden_leftover", setting(range))));
     for section in view.sections.iter().filter(|_| view.has_materials()) {
         let of = |record: &'static str| Record { material: section.name(), ..Record::new(record) };
         rows.push(of("material_status").row(section.plan.status()));
         rows.push(of("material_cost").row(section.plan.cost()));
         rows.push(of("material_lower_bound").row(section.plan.lower_bound()));
+        rows.extend(section.weight().map(|weight| of("material_weight").row(weight)));
+        for rule in section.material.rules.0.iter().filter(|rule| rule.material.is_some()) {
+            let key = RULES.iter().find(|it| it.0 == rule.field && it.0 != Field::Weight);
+            let record = key.map(|key| format!("material_{}", key.1));
+            rows.extend(
+                record
+                    .map(|record| Record { record: &record, ..of("") }.row(setting(rule.setting))),
+            );
+        }
     }
     rows
+}
+
+fn setting(setting: Setting<Number>) -> String {
+    match setting {
+        Setting::Length(length) => length.to_string(),
+        Setting::Range(above, Some(below)) => ForbiddenLeftover::between(above, below).to_string(),
+        Setting::Range(above, None) => ForbiddenLeftover::above(above).to_string(),
+        Setting::Count(count) => count.to_string(),
+        Setting::Weight(weight) => weight.to_string(),
+    }
 }
 
 /// Writes the first `width` cells of each row.
 pub fn write_rows<const N: usize>(
     out: &mut dyn Write,
     width: usize,
-    mut rows: impl Iterator<Item = [String; N]>,
+    rows: impl Iterator<Item = [String; N]>,
 ) -> io::Result<()> {
-    let mut writer = csv::Writer::from_writer(out);
-    // The kind of an I/O error is kept, so that a closed pipe is still known as one.
-    rows.try_for_each(|row| writer.write_record(&row[..width])).map_err(|error| {
-        match error.kind() {
-            csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
-            _ => error.into(),
+    let mut text = String::new();
+    for row in rows {
+        for (cell, at) in row[..width].iter().zip(1..) {
+            // A spreadsheet may split at semicolons or tabs, and find a formula behind one.
+            match cell.contains([',', '"', '\n', '\r', ';', '\t']) {
+                true => text.extend(["\"", &cell.replace('"', "\"\""), "\""]),
+                false => text.push_str(cell),
+            }
+            text.push(if at == width { '\n' } else { ',' });
         }
-    })?;
-    writer.flush()
+    }
+    // Without the byte-order mark, Excel takes the file for a legacy code page.
+    write!(out, "{}{text}", if text.is_ascii() { "" } else { "\u{feff}" })
 }

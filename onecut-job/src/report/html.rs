@@ -1,10 +1,11 @@
 //! The plan as one self-contained page that prints well.
 //!
 //! Its bars are boxes and not the SVG drawing, so that their lettering keeps its size on a phone.
+//! Only bars with nested mitres are the drawing's, which slants their ends.
 
 use std::io::{self, Write};
 
-use onecut_runtime::{Number, Stretch};
+use onecut_runtime::{Canvas, Number, Stretch};
 
 use super::page::{self, Escaped, brief};
 use super::sheet::{Chapter, Setup, Sheet, bar_numbers, label_and_angles};
@@ -42,6 +43,7 @@ fn write_chapter(out: &mut dyn Write, sheet: &Sheet<'_>, chapter: &Chapter<'_>) 
         let (name, verdict) = (Escaped(name), chapter.verdict.as_deref().unwrap_or_default());
         writeln!(out, "<h2 class=\"material\">{name} <span>{verdict}</span></h2>")?;
     }
+    chapter.rules.iter().try_for_each(|rules| writeln!(out, "<p>{}</p>", Escaped(rules)))?;
     let lengths = chapter.setups.iter().map(|setup| setup.sample().container().length());
     let longest = lengths.max().unwrap_or_default();
     for setup in &chapter.setups {
@@ -55,7 +57,10 @@ fn write_chapter(out: &mut dyn Write, sheet: &Sheet<'_>, chapter: &Chapter<'_>) 
             material.unwrap_or_default(),
             bar_numbers(&setup.bars())
         )?;
-        writeln!(out, "{}", Bar::draw(sheet, chapter, setup, longest))?;
+        match chapter.section.is_nested() {
+            true => write!(out, "{}", Canvas::default().figure(&setup.figure))?,
+            false => writeln!(out, "{}", Bar::draw(sheet, chapter, setup, longest))?,
+        }
         page::rows(out, &cuts)?;
         writeln!(out, "</section>")?;
     }
@@ -86,7 +91,8 @@ impl<'a> Bar<'a> {
             Self { sheet, chapter, length, longest, html: String::new(), has_angles: false };
         setup.figure.stretches().iter().for_each(|stretch| bar.stretch(stretch));
         if !leftover.is_zero() {
-            let start = length - sheet.view.rules().end_trim().to_f64() - leftover.to_f64();
+            let start =
+                length - chapter.section.plan.problem().end_trim().to_f64() - leftover.to_f64();
             let fill = if pattern.keeps_offcut() { "offcut" } else { "scrap" };
             bar.block(fill, start, leftover.to_f64(), &plate(&sheet.length(leftover).text));
         }
@@ -100,7 +106,7 @@ impl<'a> Bar<'a> {
 
     fn stretch(&mut self, stretch: &Stretch<'_>) {
         let (start, span) = (stretch.start().to_f64(), stretch.length().to_f64());
-        let (count, kerf) = (stretch.count(), self.sheet.view.rules().kerf().to_f64());
+        let (count, kerf) = (stretch.count(), self.chapter.section.plan.problem().kerf().to_f64());
         let length = self.sheet.length(stretch.length()).text;
         if 100.0 * span / self.longest < NARROWEST_PERCENT {
             let (fill, whole) =

@@ -3,12 +3,15 @@
 use std::io::{self, Write};
 
 use onecut_runtime::{Number, Pattern};
-use serde::ser::Error;
+use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::view::{Pieces, Purchase, Section, View, degrees};
+use crate::job::{Material, Segment};
+use crate::note::Field;
 use crate::plan::Totals;
+use crate::rule::{RULES, Rules, Setting};
 use crate::value::Unit;
 
 /// A plain JSON number with all its digits, or a string `a/b` if no decimal is exact.
@@ -35,6 +38,31 @@ impl Serialize for Named {
     }
 }
 
+/// The keys of a material's rules. The kerf and the trim are always among them.
+struct RuleKeys<'a>(&'a Rules);
+
+impl Serialize for RuleKeys<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (field, key, _) in RULES {
+            let default = matches!(field, Field::Kerf | Field::Trim).then_some(Setting::Count(0));
+            match self.0.setting(field).or(default) {
+                Some(Setting::Length(length)) => map.serialize_entry(key, &Exact(length)),
+                Some(Setting::Count(count)) => map.serialize_entry(key, &count),
+                // The key `weight` is that of the stock to cut.
+                Some(Setting::Weight(it)) => map.serialize_entry("section_weight", &it.to_string()),
+                Some(setting) => map.serialize_entry(key, &range(setting)),
+                None => Ok(()),
+            }?;
+        }
+        map.end()
+    }
+}
+
+fn range(setting: Setting<Number>) -> Named {
+    Named(["above", "below"].into_iter().zip(setting.lengths().copied()).collect())
+}
+
 /// A number of degrees, or else text as it was written, or `null`.
 struct Angle<'a>(&'a str);
 
@@ -53,7 +81,10 @@ struct Report<'a> {
     #[serde(flatten)]
     outcome: Outcome<'a>,
     unit: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight_unit: Option<&'static str>,
     materials: Vec<MaterialForm<'a>>,
+    doubts: &'a [String],
     notes: &'a [String],
 }
 
@@ -97,6 +128,10 @@ struct MaterialForm<'a> {
     cost: Option<Exact>,
     lower_bound: Option<Exact>,
     container_count: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<Exact>,
+    #[serde(flatten)]
+    rules: RuleKeys<'a>,
 }
 
 #[derive(Serialize)]
@@ -107,6 +142,8 @@ struct PurchaseForm<'a> {
     label: Option<&'a str>,
     count: u64,
     cost: Exact,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<Exact>,
 }
 
 #[derive(Serialize)]
@@ -131,6 +168,13 @@ struct PiecesForm<'a> {
     start: Option<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     angles: Option<[Angle<'a>; 2]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    shares_cut: bool,
+    /// Which segment it is, and of how many.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    segment: Option<[u8; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
 }
 
 /// Pieces that have no place in a pattern.
@@ -153,7 +197,9 @@ pub fn write(out: &mut dyn Write, view: &View<'_>) -> io::Result<()> {
         status: view.plan.status().to_string(),
         outcome,
         unit: view.style.unit.map(Unit::symbol),
+        weight_unit: view.sections.iter().find_map(Section::weight).map(|_| view.job.mass.symbol()),
         materials: materials(view),
+        doubts: view.doubts(),
         notes: &view.notes,
     })?;
     // JSON lets these stand in a string, but they can drive a terminal or reorder its lines.
@@ -170,8 +216,10 @@ pub fn write(out: &mut dyn Write, view: &View<'_>) -> io::Result<()> {
 }
 
 fn materials<'a>(view: &View<'a>) -> Vec<MaterialForm<'a>> {
-    let all = view.job.materials().iter().zip(view.plan.answers());
-    all.map(|(material, answer)| MaterialForm {
+    let all = view.job.materials().iter().zip(view.plan.answers()).enumerate();
+    all.map(|(at, (material, answer)): (usize, (&'a Material, _))| MaterialForm {
+        weight: view.sections.get(at).and_then(Section::weight).map(Exact),
+        rules: RuleKeys(&material.rules),
         material: material.name(),
         status: answer.status().to_string(),
         cost: answer.plan().map(|plan| Exact(plan.cost())),
@@ -182,12 +230,9 @@ fn materials<'a>(view: &View<'a>) -> Vec<MaterialForm<'a>> {
 }
 
 fn plan<'a>(view: &View<'a>, totals: &Totals) -> PlanForm<'a> {
-    let (summary, rules) = (totals.summary, view.rules());
-    let range = |(above, below): (Number, Option<Number>)| {
-        Named([("above", above)].into_iter().chain(below.map(|below| ("below", below))).collect())
-    };
+    let summary = totals.summary;
     let counts = |all: Vec<Pieces<'a>>| {
-        let form = |it: Pieces<'a>| CountForm { pieces: pieces(it, None), material: it.material };
+        let form = |it: Pieces<'a>| CountForm { pieces: pieces(it), material: it.material };
         all.into_iter().map(form).collect()
     };
     let patterns = view.sections.iter().flat_map(|section| {
@@ -199,29 +244,33 @@ fn plan<'a>(view: &View<'a>, totals: &Totals) -> PlanForm<'a> {
         gap: summary.gap(),
         r#yield: summary.material_yield(),
         container_count: summary.container_count(),
-        kerf: Exact(rules.kerf()),
-        trim: Exact(rules.trim()),
+        kerf: Exact(view.rule(Field::Kerf)),
+        trim: Exact(view.rule(Field::Trim)),
         rule_figures: Named(view.rule_figures()),
-        forbidden_leftover: rules.forbidden_leftover().map(|forbidden| range(forbidden.bounds())),
-        uncut: rules.is_partial().then(|| counts(view.uncut())),
+        forbidden_leftover: view.rules.setting(Field::ForbiddenLeftover).map(range),
+        uncut: view.is_partial().then(|| counts(view.uncut())),
         extras: view.allows_extras().then(|| counts(view.extras())),
-        totals: Named(totals.uses.into()),
+        totals: Named(totals.tip_to_tip()),
         containers: view.purchases().into_iter().map(purchase).collect(),
         patterns: patterns.collect(),
     }
 }
 
 fn purchase(
-    Purchase { material, position, container, count, cost }: Purchase<'_>,
+    Purchase { material, position, container, count, cost, weight }: Purchase<'_>,
 ) -> PurchaseForm<'_> {
     let (length, label) = (Exact(container.length()), container.label());
-    PurchaseForm { container: position, material, length, label, count, cost: Exact(cost) }
+    let (cost, weight) = (Exact(cost), weight.map(Exact));
+    PurchaseForm { container: position, material, length, label, count, cost, weight }
 }
 
 fn pattern<'a>(section: &Section<'a>, pattern: Pattern<'a>) -> PatternForm<'a> {
     let runs = pattern.runs().into_iter();
-    let items =
-        runs.map(|run| pieces(section.pieces(run.item_index(), run.count()), Some(run.start())));
+    let items = runs.map(|run| PiecesForm {
+        start: Some(Exact(run.start())),
+        shares_cut: run.first().shares_cut(),
+        ..pieces(section.laid(&run))
+    });
     PatternForm {
         container: section.stock_position(&pattern),
         material: section.name(),
@@ -235,15 +284,17 @@ fn pattern<'a>(section: &Section<'a>, pattern: Pattern<'a>) -> PatternForm<'a> {
 }
 
 fn pieces(
-    Pieces { position, part, count, .. }: Pieces<'_>,
-    start: Option<Number>,
+    Pieces { position, item, segment, angles, file, count, .. }: Pieces<'_>,
 ) -> PiecesForm<'_> {
     PiecesForm {
         item: position,
-        length: Exact(part.item().length()),
-        label: part.item().label(),
+        length: Exact(item.length()),
+        label: item.label(),
         count,
-        start: start.map(Exact),
-        angles: part.angles().map(|angles| angles.map(Angle)),
+        start: None,
+        angles: angles.map(|angles| angles.map(Angle)),
+        shares_cut: false,
+        segment: (segment != Segment::WHOLE).then_some([segment.nth, segment.count]),
+        file,
     }
 }

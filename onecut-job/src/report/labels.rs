@@ -72,9 +72,9 @@ impl Batch<'_> {
         bars: &RangeInclusive<u64>,
         which: &str,
     ) -> io::Result<()> {
-        let pieces = self.chapter.section.pieces(run.item_index(), run.count());
+        let pieces = self.chapter.section.laid(run);
         let [mark, material, angles] =
-            [run.item().label(), pieces.material, Some(&angles_text(pieces.part))]
+            [Some(&*pieces.label()), pieces.material, Some(&angles_text(pieces.angles))]
                 .map(|text| brief(&Cell::text(text).text));
         writeln!(
             out,

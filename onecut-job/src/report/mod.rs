@@ -8,6 +8,8 @@ mod html;
 mod json;
 mod labels;
 mod page;
+mod parts;
+mod phrases;
 mod rack;
 mod sheet;
 mod svg;
@@ -21,6 +23,7 @@ use std::io::{self, Write};
 
 use onecut_runtime::Number;
 
+use crate::job::Job;
 use crate::note::Remedy;
 use crate::plan::JobPlan;
 use sheet::Sheet;
@@ -67,7 +70,7 @@ impl JobPlan<'_> {
     ) -> io::Result<()> {
         let view = View::new(self, wording);
         let notation = |length: Number| view.style.write(length);
-        let sheet = || Sheet::new(&view, &notation);
+        let sheet = || Sheet::new(&view, &notation, format == Format::Text);
         match format {
             Format::Text => text::write(out, &sheet()),
             Format::Json => json::write(out, &view),
@@ -80,5 +83,32 @@ impl JobPlan<'_> {
             Format::Offcuts => rack::write(out, view.style, &view.offcuts()),
             Format::StockAfter => rack::write(out, view.style, &view.stock_after()),
         }
+    }
+}
+
+impl Job {
+    /// Writes the parts as they were read, each with its source. As JSON or CSV they are a clean
+    /// list, which reads back as the same parts.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails, or the format is not text, JSON or CSV.
+    pub fn write_parts(
+        &self,
+        format: Format,
+        wording: &dyn Fn(&Remedy) -> String,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        match format {
+            Format::Text => parts::write_text(out, self, wording),
+            Format::Csv => parts::write_csv(out, self),
+            Format::Json => out.write_all(self.parts_to_json().as_bytes()),
+            _ => Err(io::Error::other("a list of parts is written as text, CSV or JSON")),
+        }
+    }
+
+    /// What was read, as one line for people: `Read 46 pieces, 58400 mm in all, in 3 materials`.
+    pub fn intake(&self) -> String {
+        phrases::intake(self)
     }
 }

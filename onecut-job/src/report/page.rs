@@ -34,10 +34,16 @@ pub fn open(out: &mut dyn Write, sheet: &Sheet<'_>, title: &str, style: &str) ->
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}</title>\n<style>\n{}{style}</style>\n</head>\n<body>\n<header>\n\
-         <h1>{title}</h1>\n<p class=\"verdict\">{}</p>",
+         <h1>{title}</h1>\n<p>{}</p>\n<p class=\"verdict\">{}</p>",
         include_str!("page.css"),
+        Escaped(&sheet.intake),
         Escaped(&sheet.verdict),
     )?;
+    if !sheet.doubts.is_empty() {
+        writeln!(out, "<ul class=\"doubts\">")?;
+        sheet.doubts.iter().try_for_each(|doubt| writeln!(out, "<li>{}</li>", Escaped(doubt)))?;
+        writeln!(out, "</ul>")?;
+    }
     sheet.details.iter().try_for_each(|line| writeln!(out, "<p>{}</p>", Escaped(line)))?;
     writeln!(out, "</header>")?;
     list(out, "uncut", &sheet.uncut())

@@ -2,16 +2,23 @@
 
 use std::ops::RangeInclusive;
 
-use onecut_runtime::{Figure, Number, OneLine, Pattern, Stretch};
+use onecut_runtime::{Drawing, Figure, Mitre, Number, OneLine, Pattern, Stretch};
 
-use super::table::{ANGLES, BARS, COST, Cell, Kind, LABEL, LENGTH, MATERIAL, PIECES, Table};
-use super::view::{Bars, Pieces, Purchase, Section, View, angles_text};
+use super::phrases;
+use super::table::{
+    ANGLES, BARS, COST, Cell, Kind, LABEL, LENGTH, MATERIAL, PIECES, Table, WEIGHT,
+};
+use super::view::{Bars, Pieces, Purchase, Section, View, angles_text, unwrapped};
 
 pub struct Sheet<'a> {
     pub view: &'a View<'a>,
+    /// What was read: so many pieces, of such a length.
+    pub intake: String,
     pub verdict: String,
+    pub doubts: Vec<String>,
     /// The lines under the verdict: why there is no plan, or else the set-ups and the rules.
     pub details: Vec<String>,
+    /// Without the doubts.
     pub notes: Vec<String>,
     pub chapters: Vec<Chapter<'a>>,
 }
@@ -23,6 +30,8 @@ pub struct Chapter<'a> {
     pub name: Option<String>,
     /// `None` if it would repeat that of the job.
     pub verdict: Option<String>,
+    /// Its rules, if the materials differ in them.
+    pub rules: Option<String>,
     pub setups: Vec<Setup<'a>>,
 }
 
@@ -34,7 +43,15 @@ pub struct Setup<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(view: &'a View<'a>, notation: &'a dyn Fn(Number) -> String) -> Self {
+    /// Messages quote the input between backquotes, which suit only a terminal.
+    pub fn new(
+        view: &'a View<'a>,
+        notation: &'a dyn Fn(Number) -> String,
+        is_for_terminal: bool,
+    ) -> Self {
+        let rules = |section: &Section<'_>| phrases::rules(&section.material.rules, view.style);
+        let common = view.sections.first().map_or_else(String::new, rules);
+        let common = view.sections.iter().all(|it| rules(it) == common).then_some(common);
         let (mut patterns, mut bars, has_materials) = (0, 0, view.has_materials());
         let mut setup = |figure: Figure<'a>| {
             let first_bar = bars + 1;
@@ -44,21 +61,36 @@ impl<'a> Sheet<'a> {
         let chapter = |section: &'a Section<'a>| {
             let drawing = section.plan.drawing().with_labels(section.marks());
             let drawing = drawing.with_unit(view.style.symbol()).with_notation(notation);
-            let name = OneLine(section.name().unwrap_or("No material"));
+            let name = unwrapped(section.name().unwrap_or("No material"));
+            let verdict = || view.plan.worded(section.plan.summary(), section.plan.stock_length());
             Chapter {
                 section,
-                name: has_materials.then(|| name.to_string()),
-                verdict: (view.sections.len() > 1).then(|| section.plan.summary().to_string()),
+                name: has_materials.then(|| OneLine(&name).to_string()),
+                rules: common.is_none().then(|| rules(section)),
+                verdict: (view.sections.len() > 1).then(verdict),
                 setups: drawing.figures().into_iter().map(&mut setup).collect(),
             }
         };
-        let harmless = |lines: &[String]| lines.iter().map(|it| OneLine(it).to_string()).collect();
+        let chapters = view.sections.iter().map(chapter).collect();
+        let harmless = |lines: &[String]| -> Vec<String> {
+            let quoted =
+                |line: String| if is_for_terminal { line } else { phrases::curly_quoted(&line) };
+            lines.iter().map(|line| quoted(OneLine(&unwrapped(line)).to_string())).collect()
+        };
+        let weight = view
+            .weight()
+            .map(|it| format!("The stock to cut weighs {}", phrases::weight(it, view.job.mass)));
         let details = match view.totals {
-            Some(_) => setup_costs(view).into_iter().chain([rules(view)]).collect(),
+            Some(_) => [setup_costs(view), weight, common].into_iter().flatten().collect(),
             None => harmless(&view.reasons),
         };
-        let chapters = view.sections.iter().map(chapter).collect();
-        Self { view, verdict: view.plan.verdict(), details, notes: harmless(&view.notes), chapters }
+        let mut notes = harmless(&view.notes);
+        let doubts = notes.drain(..view.doubts().len()).collect();
+        if view.sections.iter().any(Section::is_nested) {
+            notes.insert(0, format!("{} {}", phrases::TURNED_OVER, Drawing::ABOUT_MITRES));
+        }
+        let (intake, verdict) = (phrases::intake(view.job), view.plan.verdict());
+        Self { view, intake, verdict, doubts, details, notes, chapters }
     }
 
     /// A length without its unit.
@@ -71,8 +103,17 @@ impl<'a> Sheet<'a> {
         Cell::number(self.view.style.measure(length), length.to_f64())
     }
 
-    pub fn price(&self, cost: Number) -> Cell {
-        Cell::number(self.view.plan.summary().unwrap_or_default().price(cost), cost.to_f64())
+    /// Nothing, if no stock has a price.
+    fn price(&self, cost: Number) -> Cell {
+        match self.view.plan.is_priced() {
+            true => Cell::number(self.view.plan.amount(cost), cost.to_f64()),
+            false => Cell::text(None),
+        }
+    }
+
+    fn weight(&self, weight: Option<Number>) -> Cell {
+        let cell = |it: Number| Cell::number(phrases::weight(it, self.view.job.mass), it.to_f64());
+        weight.map_or(Cell::text(None), cell)
     }
 
     pub fn uncut(&self) -> Table {
@@ -84,20 +125,33 @@ impl<'a> Sheet<'a> {
     }
 
     fn pieces(&self, title: &str, pieces: &[Pieces<'_>]) -> Table {
-        let row = |&Pieces { material, part, count, .. }: &Pieces<'_>| {
-            let (length, label) = (self.measure(part.item().length()), part.item().label());
-            let angles = Cell::text(&*angles_text(part));
-            [Cell::text(material), Cell::count(count), length, angles, Cell::text(label)]
+        let row = |it: &Pieces<'_>| {
+            let (length, angles) =
+                (self.measure(it.item.length()), Cell::text(&*angles_text(it.angles)));
+            [
+                Cell::text(it.material),
+                Cell::count(it.count),
+                length,
+                angles,
+                Cell::text(&*it.label()),
+            ]
         };
         Table::new(title, [MATERIAL, PIECES, LENGTH, ANGLES, LABEL], pieces.iter().map(row))
     }
 
     pub fn shopping(&self) -> Table {
-        let row = |Purchase { material, container, count, cost, .. }: Purchase<'_>| {
+        let row = |Purchase { material, container, count, cost, weight, .. }: Purchase<'_>| {
             let (length, label) = (self.measure(container.length()), Cell::text(container.label()));
-            [Cell::text(material), Cell::count(count), length, self.price(cost), label]
+            [
+                Cell::text(material),
+                Cell::count(count),
+                length,
+                self.weight(weight),
+                self.price(cost),
+                label,
+            ]
         };
-        let columns = [MATERIAL, BARS, LENGTH, COST, LABEL];
+        let columns = [MATERIAL, BARS, LENGTH, WEIGHT, COST, LABEL];
         Table::new("Shopping list", columns, self.view.purchases().into_iter().map(row))
     }
 
@@ -127,17 +181,24 @@ impl<'a> Sheet<'a> {
         let row = |stretch: &Stretch<'_>| {
             let [label, angles] = label_and_angles(section, stretch);
             let (count, length) = (Cell::count(stretch.count()), self.length(stretch.length()));
-            [count, length, Cell::text(&*self.starts(stretch)), angles, label]
+            let starts = Cell::text(&*self.starts(stretch, section.plan.problem().kerf()));
+            let name = |end: Option<Mitre<'_>>| end.map_or("square", |it| it.name()).to_owned();
+            let [mut near, far] = stretch.mitres().map(name);
+            near += if stretch.shares_cut() { ", shared" } else { "" };
+            let [near, far] =
+                [near, far].map(|end| Cell::text(section.is_nested().then_some(&*end)));
+            [count, length, starts, near, far, angles, label]
         };
-        let columns = [PIECES, LENGTH, ("Starting at", Kind::Text), ANGLES, LABEL];
+        let [starts, near, far] = ["Starting at", "Near end", "Far end"].map(|it| (it, Kind::Text));
+        let columns = [PIECES, LENGTH, starts, near, far, ANGLES, LABEL];
         Table::new(&setup.heading(), columns, setup.figure.stretches().iter().map(row))
     }
 
     /// Where each piece of a stretch starts. A long row of them is given by its step.
-    fn starts(&self, stretch: &Stretch<'_>) -> String {
+    fn starts(&self, stretch: &Stretch<'_>, kerf: Number) -> String {
         const LISTED: u64 = 6;
         // The validator has made sure that no position on a bar overflows.
-        let (style, step) = (self.view.style, stretch.length() + self.view.rules().kerf());
+        let (style, step) = (self.view.style, stretch.length() + kerf);
         let start = |nth: u64| style.write(stretch.start() + step * nth);
         match stretch.count() {
             count @ ..=LISTED => (0..count).map(start).collect::<Vec<String>>().join(", "),
@@ -189,38 +250,18 @@ pub fn bar_numbers(bars: &RangeInclusive<u64>) -> String {
 
 /// Where the pieces differ, the label lists each kind with its angles.
 pub fn label_and_angles(section: &Section<'_>, stretch: &Stretch<'_>) -> [Cell; 2] {
-    match stretch.item_index().map(|index| section.pieces(index, 0).part) {
-        Some(part) => [Cell::text(part.item().label()), Cell::text(&*angles_text(part))],
+    match stretch.item_index().map(|index| section.pieces(index, 0)) {
+        Some(it) => {
+            [&*it.label(), &angles_text(it.angles.filter(|_| !section.is_nested()))].map(Cell::text)
+        }
         None => [Cell::text(&*stretch.label()), Cell::text(None)],
     }
 }
 
 fn setup_costs(view: &View<'_>) -> Option<String> {
     let totals = view.totals?;
-    let (setups, price) = (totals.setups?, |cost: Number| totals.summary.price(cost));
+    let (setups, price) = (totals.setups?, |cost: Number| view.plan.amount(cost));
     let (count, verb) = (setups.count, if setups.count == 1 { " costs" } else { "s cost" });
     let (cost, total) = (price(setups.cost), price(setups.total));
     Some(format!("{count} set-up{verb} {cost}, which makes {total} with the material"))
-}
-
-fn rules(view: &View<'_>) -> String {
-    let (rules, measure) = (view.rules(), |length: Number| view.style.measure(length));
-    let trim = |name: &str, length: Number| {
-        (!length.is_zero()).then(|| format!("{name} {}", measure(length)))
-    };
-    let leftovers = rules.forbidden_leftover().map(|range| match range.bounds() {
-        (above, Some(below)) => {
-            format!("leftovers up to {} or from {}", measure(above), measure(below))
-        }
-        (above, None) => format!("leftovers up to {}", measure(above)),
-    });
-    let parts = [
-        Some(format!("Kerf {}", measure(rules.kerf()))),
-        trim("trim", rules.trim()),
-        trim("end trim", rules.end_trim()),
-        rules.max_pieces().map(|cap| format!("at most {cap} pieces a bar")),
-        leftovers,
-        rules.min_offcut().map(|least| format!("offcuts kept from {}", measure(least))),
-    ];
-    parts.into_iter().flatten().collect::<Vec<String>>().join(", ")
 }

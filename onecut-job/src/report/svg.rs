@@ -9,8 +9,8 @@ use super::table::{BARS, COST, Cell, Column, LENGTH, MATERIAL, PIECES, Table};
 
 pub fn write(out: &mut dyn Write, sheet: &Sheet<'_>) -> io::Result<()> {
     let mut canvas = Canvas::default();
-    canvas.title(&sheet.verdict);
-    for line in &sheet.details {
+    canvas.text(&sheet.intake).title(&sheet.verdict);
+    for line in sheet.doubts.iter().chain(&sheet.details) {
         canvas.text(line);
     }
     phrases(&mut canvas, &sheet.uncut());
@@ -22,6 +22,9 @@ pub fn write(out: &mut dyn Write, sheet: &Sheet<'_>) -> io::Result<()> {
     for chapter in &sheet.chapters {
         if let Some(title) = chapter.title() {
             canvas.title(&title);
+        }
+        if let Some(rules) = &chapter.rules {
+            canvas.text(rules);
         }
         for setup in &chapter.setups {
             canvas.heading(&setup.heading()).figure(&setup.figure);

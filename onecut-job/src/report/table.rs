@@ -2,6 +2,8 @@
 
 use onecut_runtime::OneLine;
 
+use super::view::unwrapped;
+
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -10,6 +12,7 @@ pub enum Kind {
     Number,
     Length,
     Price,
+    Weight,
 }
 
 pub type Column = (&'static str, Kind);
@@ -19,6 +22,7 @@ pub const BARS: Column = ("Bars", Kind::Number);
 pub const PIECES: Column = ("Pieces", Kind::Number);
 pub const LENGTH: Column = ("Length", Kind::Length);
 pub const COST: Column = ("Cost", Kind::Price);
+pub const WEIGHT: Column = ("Weight", Kind::Weight);
 pub const ANGLES: Column = ("Angles", Kind::Text);
 pub const LABEL: Column = ("Label", Kind::Text);
 
@@ -32,7 +36,10 @@ pub struct Cell {
 
 impl Cell {
     pub fn text<'a>(text: impl Into<Option<&'a str>>) -> Self {
-        Self { text: OneLine(text.into().unwrap_or_default()).to_string(), number: None }
+        Self {
+            text: OneLine(&unwrapped(text.into().unwrap_or_default())).to_string(),
+            number: None,
+        }
     }
 
     pub fn count(count: u64) -> Self {

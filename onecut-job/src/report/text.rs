@@ -11,16 +11,17 @@ use super::table::{Cell, Kind, Table};
 const LINE_WIDTH: usize = 100;
 
 pub fn write(out: &mut dyn Write, sheet: &Sheet<'_>) -> io::Result<()> {
-    writeln!(out, "{}\n{}", sheet.verdict, sheet.details.join("\n"))?;
+    writeln!(out, "{}\n{}", sheet.intake, sheet.verdict)?;
+    sheet.doubts.iter().try_for_each(|doubt| writeln!(out, "  ! {doubt}"))?;
+    sheet.details.iter().try_for_each(|line| writeln!(out, "{line}"))?;
     write_table(out, &sheet.uncut())?;
     write_table(out, &sheet.shopping())?;
-    if !sheet.notes.is_empty() {
-        writeln!(out, "\nNotes\n  - {}", sheet.notes.join("\n  - "))?;
-    }
+    write_list(out, "Notes", &sheet.notes)?;
     for chapter in &sheet.chapters {
         if let Some(title) = chapter.title() {
             write_title(out, &title)?;
         }
+        chapter.rules.iter().try_for_each(|rules| writeln!(out, "{rules}"))?;
         for setup in &chapter.setups {
             write_table(out, &sheet.cuts(chapter.section, setup))?;
         }
@@ -36,7 +37,11 @@ fn write_title(out: &mut dyn Write, title: &str) -> io::Result<()> {
     writeln!(out, "\n{title}\n{}", "=".repeat(title.width().min(LINE_WIDTH)))
 }
 
-fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
+pub fn write_list(out: &mut dyn Write, title: &str, lines: &[String]) -> io::Result<()> {
+    if lines.is_empty() { Ok(()) } else { writeln!(out, "\n{title}\n  - {}", lines.join("\n  - ")) }
+}
+
+pub fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     if table.rows.is_empty() {
         return Ok(());
     }

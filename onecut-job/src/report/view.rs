@@ -1,15 +1,17 @@
 //! The plans of all materials as one, in the terms of the input. Every format starts from this.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use onecut_runtime::{Container, ItemCount, List, Number, Pattern, Plan, Problem};
+use onecut_runtime::{Container, Item, ItemCount, List, Number, Pattern, Plan, Run};
 
-use crate::job::{Job, Material, Part, Stock};
-use crate::note::{Note, Remedy};
+use crate::job::{Job, Material, Part, Segment, Stock};
+use crate::note::{Field, Note, Remedy};
 use crate::plan::{JobPlan, Totals};
-use crate::value::Style;
+use crate::rule::Rules;
+use crate::value::{Per, Price, Style, Weight};
 
 pub struct View<'a> {
     pub plan: &'a JobPlan<'a>,
@@ -19,13 +21,17 @@ pub struct View<'a> {
     pub totals: Option<&'a Totals>,
     pub sections: Vec<Section<'a>>,
     pub reasons: Vec<String>,
+    /// The doubts come first.
     pub notes: Vec<String>,
+    /// Those that name no material.
+    pub rules: Rules,
 }
 
 /// One material and its plan.
 pub struct Section<'a> {
     job: &'a Job,
-    material: &'a Material,
+    pub material: &'a Material,
+    has_several_files: bool,
     pub plan: Plan<'a>,
     marks: OnceCell<Vec<String>>,
 }
@@ -36,8 +42,29 @@ pub struct Pieces<'a> {
     pub material: Option<&'a str>,
     /// In the whole input.
     pub position: usize,
-    pub part: &'a Part,
+    /// As it is cut: rounded, or a segment.
+    pub item: Item<'a>,
+    pub segment: Segment,
+    /// In the order in which they lie along the bar.
+    pub angles: Option<[&'a str; 2]>,
+    /// Only if the parts come from several files.
+    pub file: Option<&'a str>,
     pub count: u64,
+}
+
+impl<'a> Pieces<'a> {
+    /// The label for people. It names the file too, unless that is named after the part.
+    pub fn label(&self) -> Cow<'a, str> {
+        let label = self.item.label().unwrap_or_default();
+        let name = |path: &'a str| path.rsplit(['/', '\\']).next().unwrap_or(path);
+        let is_namesake =
+            |file: &str| file.rsplit_once('.').is_some_and(|it| it.0.eq_ignore_ascii_case(label));
+        match self.file.map(name).filter(|file| !is_namesake(file)) {
+            Some(file) if label.is_empty() => file.into(),
+            Some(file) => format!("{label} [{file}]").into(),
+            None => label.into(),
+        }
+    }
 }
 
 /// One line of the shopping list.
@@ -49,6 +76,8 @@ pub struct Purchase<'a> {
     pub count: u64,
     /// Of all `count` together.
     pub cost: Number,
+    /// The same, if it is known.
+    pub weight: Option<Number>,
 }
 
 /// Equal bars in the rack.
@@ -56,16 +85,25 @@ pub struct Bars<'a> {
     pub material: Option<&'a str>,
     pub length: Number,
     pub label: Option<&'a str>,
-    /// Of one.
-    pub cost: Number,
+    /// `None` is the length.
+    pub price: Option<Price>,
+    pub weight: Option<Weight>,
     pub count: u64,
 }
 
 impl<'a> View<'a> {
     pub fn new(plan: &'a JobPlan<'a>, wording: &dyn Fn(&Remedy) -> String) -> Self {
         let (job, totals) = (plan.job(), plan.totals());
+        let mut files = job.parts().iter().filter_map(|part| part.place.file());
+        let has_several_files = files.next().is_some_and(|first| files.any(|it| it != first));
         let section = |(material, plan): (&'a Material, Option<Plan<'a>>)| {
-            Some(Section { job, material, plan: totals.and(plan)?, marks: OnceCell::new() })
+            Some(Section {
+                job,
+                material,
+                has_several_files,
+                plan: totals.and(plan)?,
+                marks: OnceCell::new(),
+            })
         };
         let worded = |note: &Note| note.worded(wording);
         Self {
@@ -76,12 +114,29 @@ impl<'a> View<'a> {
             sections: job.materials().iter().zip(plan.plans()).filter_map(section).collect(),
             reasons: plan.reasons().iter().map(worded).collect(),
             notes: plan.notes().map(worded).collect(),
+            rules: Rules(
+                job.rules.iter().filter(|rule| rule.material.is_none()).cloned().collect(),
+            ),
         }
     }
 
-    /// A problem that has the job's kerf and other rules.
-    pub fn rules(&self) -> Problem<'a> {
-        self.job.materials()[0].problem()
+    pub fn doubts(&self) -> &[String] {
+        &self.notes[..self.job.doubts().len()]
+    }
+
+    pub fn is_partial(&self) -> bool {
+        self.job.materials()[0].problem().is_partial()
+    }
+
+    /// A general rule's length, or 0.
+    pub fn rule(&self, field: Field) -> Number {
+        self.rules.length(field).unwrap_or_default()
+    }
+
+    /// The weight of all the stock to cut, if that of every material is known.
+    pub fn weight(&self) -> Option<Number> {
+        self.totals?;
+        self.sections.iter().try_fold(Number::ZERO, |sum, it| sum.checked_add(it.weight()?))
     }
 
     pub fn has_materials(&self) -> bool {
@@ -99,16 +154,17 @@ impl<'a> View<'a> {
 
     /// The figures that a plan has only under some rule, by their names in JSON and CSV.
     pub fn rule_figures(&self) -> Vec<(&'static str, Number)> {
-        let (rules, mut figures) = (self.rules(), Vec::new());
-        if !rules.end_trim().is_zero() {
-            figures.push(("end_trim", rules.end_trim()));
+        let mut figures = Vec::new();
+        if !self.rule(Field::EndTrim).is_zero() {
+            figures.push(("end_trim", self.rule(Field::EndTrim)));
         }
-        if let Some(totals) = self.totals.filter(|_| rules.is_partial()) {
+        if let Some(totals) = self.totals.filter(|_| self.is_partial()) {
             figures.extend([("value", totals.value), ("value_bound", totals.value_bound)]);
         }
         if let Some(setups) = self.totals.and_then(|totals| totals.setups) {
             figures.extend([("setup_count", setups.count.into()), ("setup_cost", setups.cost)]);
         }
+        figures.extend(self.weight().map(|weight| ("weight", weight)));
         figures
     }
 
@@ -147,8 +203,17 @@ impl<'a> View<'a> {
     pub fn stock_after(&self) -> Vec<Bars<'a>> {
         let uncut = |stock: &'a Stock| {
             let bar = stock.container();
-            let (length, label, cost) = (bar.length(), bar.label(), bar.cost());
-            Some(Bars { material: stock.material(), length, label, cost, count: bar.available()? })
+            let (length, label, count) = (bar.length(), bar.label(), bar.available()?);
+            // A price that is the length goes on being that, in whatever unit the next job has.
+            let price = stock.price.filter(|price| (price.amount, price.per) != (length, Per::Bar));
+            Some(Bars {
+                material: stock.material(),
+                length,
+                label,
+                price,
+                weight: stock.weight,
+                count,
+            })
         };
         let mut rack: Vec<Option<Bars<'a>>> = self.job.stock().iter().map(uncut).collect();
         for section in &self.sections {
@@ -176,7 +241,39 @@ impl<'a> Section<'a> {
     /// `count` pieces of the problem's item at `index`.
     pub fn pieces(&self, index: usize, count: u64) -> Pieces<'a> {
         let position = self.material.items()[index];
-        Pieces { material: self.name(), position, part: &self.job.parts()[position], count }
+        let segment = self.material.segments.get(index).copied().unwrap_or(Segment::WHOLE);
+        let (part, items) = (&self.job.parts()[position], self.material.problem().items());
+        let file = part.place.file().filter(|_| self.has_several_files).map(|file| &**file);
+        let item = items.get(index).unwrap_or(part.item());
+        Pieces {
+            material: self.name(),
+            position,
+            item,
+            segment,
+            angles: segment.angles(part),
+            file,
+            count,
+        }
+    }
+
+    /// The pieces of a run, as they lie in the bar.
+    pub fn laid(&self, run: &Run<'_>) -> Pieces<'a> {
+        let pieces = self.pieces(run.item_index(), run.count());
+        let turn = |[near, far]: [&'a str; 2]| {
+            if run.first().is_turned() { [far, near] } else { [near, far] }
+        };
+        Pieces { angles: pieces.angles.map(turn), ..pieces }
+    }
+
+    /// Whether its mitres share cuts, so that the plan says how each piece lies.
+    pub fn is_nested(&self) -> bool {
+        self.plan.problem().has_mitres()
+    }
+
+    /// The weight of the stock to cut, if it is known.
+    pub fn weight(&self) -> Option<Number> {
+        self.material.weights.as_ref()?;
+        self.purchases().iter().try_fold(Number::ZERO, |sum, it| sum.checked_add(it.weight?))
     }
 
     /// The position of a pattern's stock in the whole input.
@@ -184,17 +281,15 @@ impl<'a> Section<'a> {
         self.material.containers()[pattern.container_index()]
     }
 
-    /// For each item, its label and angles: all that tells pieces of one length apart.
+    /// For each item, its label and angles: all that tells pieces of one length apart. A nested
+    /// piece has its angles as mitres.
     pub fn marks(&self) -> &[String] {
-        let mark = |part: &Part| {
-            let label = part.item().label().unwrap_or_default().to_owned();
-            match angles_text(part) {
-                angles if label.is_empty() => angles,
-                angles if angles.is_empty() => label,
-                angles => format!("{label} {angles}"),
-            }
+        let mark = |index: usize| {
+            let pieces = self.pieces(index, 0);
+            let angles = angles_text(pieces.angles.filter(|_| !self.is_nested()));
+            unwrapped(format!("{} {angles}", pieces.label()).trim()).into_owned()
         };
-        self.marks.get_or_init(|| self.parts().map(mark).collect())
+        self.marks.get_or_init(|| (0..self.material.items().len()).map(mark).collect())
     }
 
     fn parts(&self) -> impl Iterator<Item = &'a Part> + use<'a> {
@@ -205,12 +300,16 @@ impl<'a> Section<'a> {
     fn purchases(&self) -> Vec<Purchase<'a>> {
         let mut counts: BTreeMap<usize, u64> = BTreeMap::new();
         for pattern in self.plan.patterns() {
-            *counts.entry(self.stock_position(&pattern)).or_default() += pattern.count();
+            *counts.entry(pattern.container_index()).or_default() += pattern.count();
         }
-        let purchase = |(position, count): (usize, u64)| {
-            let container = self.job.stock()[position].container();
+        let purchase = |(index, count): (usize, u64)| {
+            let position = self.material.containers()[index];
+            let bars = self.material.problem().containers();
+            let container = bars.get(index).unwrap_or(self.job.stock()[position].container());
+            let weight =
+                self.material.weights.as_ref().and_then(|it| it[index].checked_mul(count.into()));
             let cost = container.cost() * count;
-            Purchase { material: self.name(), position, container, count, cost }
+            Purchase { material: self.name(), position, container, count, cost, weight }
         };
         counts.into_iter().map(purchase).collect()
     }
@@ -228,7 +327,8 @@ impl<'a> Section<'a> {
             material,
             length,
             label,
-            cost: Number::ZERO,
+            price: Some(Number::ZERO.into()),
+            weight: None,
             count,
         };
         counts.into_iter().map(offcut).collect()
@@ -242,11 +342,21 @@ pub fn degrees(angle: &str) -> Option<f64> {
 }
 
 /// A part's end angles as people read them: `45°/90°`. It is empty if there are none.
-pub fn angles_text(part: &Part) -> String {
+pub fn angles_text(angles: Option<[&str; 2]>) -> String {
     let text = |angle: &str| match degrees(angle) {
         Some(_) => format!("{angle}°"),
         None if angle.is_empty() => "–".into(),
         None => angle.into(),
     };
-    part.angles().map(|angles| angles.map(text).join("/")).unwrap_or_default()
+    // An end that has angles in two planes has a slash of its own.
+    let joint = |angles: [&str; 2]| if angles.concat().contains('/') { " | " } else { "/" };
+    angles.map(|angles| angles.map(text).join(joint(angles))).unwrap_or_default()
+}
+
+/// The text of a cell that a spreadsheet shows on several lines, with spaces for its line breaks.
+pub fn unwrapped(text: &str) -> Cow<'_, str> {
+    match text.contains('\n') {
+        true => text.lines().map(str::trim).collect::<Vec<&str>>().join(" ").into(),
+        false => text.into(),
+    }
 }

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::sheet::{Chapter, Setup, Sheet};
 use super::table::{BARS, Cell, Column, Kind, LABEL, LENGTH, MATERIAL, Table};
 use super::view::degrees;
-use crate::value::Unit;
+use crate::job::Job;
 
 /// The most characters that a spreadsheet takes in a cell.
 const MOST_CHARACTERS: usize = 32_767;
@@ -46,8 +46,17 @@ fn workbook(sheet: &Sheet<'_>) -> Result<Vec<u8>, XlsxError> {
         &|| sheet.offcuts(),
         &|| notes(sheet),
     ];
-    for table in lists.iter().map(|list| list()).filter(|table| !table.rows.is_empty()) {
-        fill(workbook.add_worksheet(), &table, sheet.view.style.unit)?;
+    // A workbook opens at its first sheet, so doubts must stand there.
+    let doubts =
+        [&sheet.verdict].into_iter().chain(&sheet.doubts).filter(|_| !sheet.doubts.is_empty());
+    let doubts = Table::new(
+        "Doubts",
+        [("Check these before you cut", Kind::Text)],
+        doubts.map(|it| [Cell::text(&**it)]),
+    );
+    let tables = [doubts].into_iter().chain(lists.iter().map(|list| list()));
+    for table in tables.filter(|table| !table.rows.is_empty()) {
+        fill(workbook.add_worksheet(), &table, sheet.view.job)?;
     }
     workbook.save_to_buffer()
 }
@@ -95,20 +104,21 @@ fn pieces(sheet: &Sheet<'_>) -> Table {
     for (chapter, setup) in setups(sheet) {
         for (pattern, bars) in setup.batches() {
             rows.extend(pattern.runs().iter().map(|run: Run<'_>| {
-                let pieces = chapter.section.pieces(run.item_index(), run.count());
-                let [first, second] = pieces.part.angles().unwrap_or_default().map(angle);
+                let pieces = chapter.section.laid(&run);
+                let [first, second] = pieces.angles.unwrap_or_default().map(angle);
                 [
                     Cell::count(setup.number as u64),
                     Cell::text(pieces.material),
                     Cell::count(*bars.start()),
                     Cell::count(pattern.count()),
-                    Cell::text(run.item().label()),
+                    Cell::text(&*pieces.label()),
                     sheet.length(run.item().length()),
                     Cell::count(run.count()),
                     Cell::count(run.count() * pattern.count()),
                     sheet.length(run.start()),
                     first,
                     second,
+                    Cell::text(run.first().shares_cut().then_some("shared")),
                 ]
             }));
         }
@@ -125,6 +135,7 @@ fn pieces(sheet: &Sheet<'_>) -> Table {
         ("Start", Kind::Length),
         ("Angle 1", Kind::Number),
         ("Angle 2", Kind::Number),
+        ("First cut", Kind::Text),
     ];
     Table::new("Pieces", columns, rows)
 }
@@ -132,23 +143,30 @@ fn pieces(sheet: &Sheet<'_>) -> Table {
 /// The verdicts, the rules and the notes.
 fn notes(sheet: &Sheet<'_>) -> Table {
     let chapters = sheet.chapters.iter().filter(|chapter| chapter.verdict.is_some());
-    let verdicts: Vec<String> = chapters.filter_map(Chapter::title).collect();
-    let lines = [&sheet.verdict].into_iter().chain(&sheet.details).chain(&sheet.notes);
+    let verdicts: Vec<String> =
+        chapters.flat_map(|it| it.title().into_iter().chain(it.rules.clone())).collect();
+    let lines = [&sheet.intake, &sheet.verdict]
+        .into_iter()
+        .chain(&sheet.doubts)
+        .chain(&sheet.details)
+        .chain(&sheet.notes);
     let rows = lines.chain(&verdicts).map(|line| [Cell::text(&**line)]);
     Table::new("Notes", [("Note", Kind::Text)], rows)
 }
 
-fn fill(worksheet: &mut Worksheet, table: &Table, unit: Option<Unit>) -> Result<(), XlsxError> {
+fn fill(worksheet: &mut Worksheet, table: &Table, job: &Job) -> Result<(), XlsxError> {
     worksheet.set_name(&table.title)?.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
     worksheet.set_landscape().set_print_fit_to_pages(1, 0);
     for (column, &(name, kind)) in (0..).zip(&table.columns) {
-        let heading = match unit.filter(|_| kind == Kind::Length) {
-            Some(unit) => format!("{name} ({})", unit.symbol()),
-            None => name.into(),
+        let heading = match (kind, job.unit()) {
+            (Kind::Length, Some(unit)) => format!("{name} ({})", unit.symbol()),
+            (Kind::Weight, _) => format!("{name} ({})", job.mass.symbol()),
+            _ => name.into(),
         };
         let format = match kind {
             Kind::Text => Format::new().set_text_wrap().set_indent(1),
             Kind::Price => Format::new().set_num_format("0.00##########"),
+            Kind::Weight => Format::new().set_num_format("0.0"),
             Kind::Number | Kind::Length => Format::new(),
         };
         let side = if kind == Kind::Text { FormatAlign::Left } else { FormatAlign::Right };

@@ -24,7 +24,8 @@ pub fn is_phrase(cell: &Cell<'_>) -> bool {
 
 /// A cell's number, roughly and in whatever unit it has.
 pub fn amount(cell: &Cell<'_>) -> Option<f64> {
-    let length = parse_length(without_approximation(&cell.text), Convention::Mark('.'));
+    let length = cell
+        .parse(|text, mark| parse_length(without_approximation(text), mark), Convention::Mark('.'));
     length.ok().map(|length| length.value.to_f64())
 }
 

@@ -2,7 +2,8 @@
 
 use onecut_runtime::Number;
 
-use crate::options::{DecimalMark, List, Role, TableOptions, Target};
+use crate::options::{List, Role, TableOptions, Target};
+use crate::value::DecimalMark;
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {

@@ -1,97 +1,127 @@
 //! Lists of parts or stock in tables, as people save them.
 //!
-//! | Stage | Modules | Gives |
-//! | --- | --- | --- |
-//! | Find the table | `sheets`, `header`, `layout` | a header and the rows below it |
-//! | Classify columns | `columns` or `headerless`, `material_columns`, `evidence`, `unused` | `Roles` |
-//! | Classify rows | `rows`, `other_tables`, `totals`, `left_out`, `heading_rows` | a `Line` for each row |
-//! | Read the entries | `entries`, `values`, `naming`, `commas` | parts or stock in the draft |
+//! | Stage | Gives |
+//! | --- | --- |
+//! | `locate` | a `Table`: the header, and the rows below it |
+//! | `columns` | the `Roles` of its columns |
+//! | `rows` | a `Line` for each row: an entry, a total, a heading and so on |
+//! | `entries` | parts or stock in the draft |
+//!
+//! The *header* is the row that names the columns, and each of its cells is a *caption*. A *heading*
+//! is a row of words above a group of entries.
 
-mod cells;
+mod caption;
+pub mod cells;
 mod columns;
-mod commas;
 mod context;
 mod entries;
-mod evidence;
-mod header;
-mod headerless;
-mod heading;
-mod heading_rows;
 mod layout;
-mod left_out;
-mod material_columns;
-mod naming;
+mod locate;
 mod notes;
-mod other_tables;
-mod roles;
+mod profile;
+mod reading;
 mod rows;
-mod sheets;
-mod totals;
-mod unused;
-mod values;
 
-use crate::draft::Draft;
-use crate::file::{self, Grid, Source, Workbook};
-use crate::note::{Place, Result};
-use crate::survey::{Column, TableSurvey};
+use crate::draft::{Draft, ItemDraft};
+use crate::file::{self, Grid, Row, Source, Workbook};
+use crate::note::{Note, Place, Result};
+use crate::survey::{Column, RowKind, TableSurvey};
 use crate::tools::packing_solver;
-use heading::LengthRank;
-use layout::Table;
+use crate::value::Unit;
+use columns::Roles;
+use locate::{header, sheets};
 use notes::Notes;
-use roles::Roles;
+use rows::Line;
 
+pub use caption::{Caption, LengthRank};
+pub use columns::{Evidence, comes_in_lengths, splits_further};
 pub use context::Context;
+#[cfg(feature = "solve")]
+pub use layout::CLEAN_LIST;
+pub use layout::Table;
+pub use reading::Reading;
+
+/// Looks over a finished reading. It gives notes and doubts, and the unit of plain lengths if the
+/// list's own totals show it.
+pub type Audit = fn(&Reading<'_>) -> (Vec<Note>, Option<Unit>);
+
+/// Where a table's entries and notes go.
+pub struct Outcome<'a> {
+    pub draft: &'a mut Draft,
+    pub survey: &'a mut TableSurvey,
+    pub audit: Audit,
+}
 
 pub fn read_text(
     source: &Source<'_>,
     text: &str,
     context: Context<'_>,
-    draft: &mut Draft,
-    survey: &mut TableSurvey,
+    to: &mut Outcome<'_>,
 ) -> Result<()> {
     let header_width = |grid: &Grid<'_>| match header::across(&grid.rows, &context) {
         Some((_, turned)) => Some(turned.len()),
         None => header::find(&grid.rows, &context).map(|at| grid.rows[at].width()),
     };
-    read(file::split(&source.name, text, &header_width)?, context, draft, survey)
+    read(file::split(&source.name, text, &header_width)?, context, to)
 }
 
 pub fn read_workbook(
     source: &Source<'_>,
     context: Context<'_>,
-    draft: &mut Draft,
-    survey: &mut TableSurvey,
+    to: &mut Outcome<'_>,
 ) -> Result<()> {
     let book = Workbook::open(source)?;
-    for sheet in sheets::choose(&book, source, &context, survey, &mut draft.notes)? {
-        read(sheet.grid, Context { material: sheet.material, ..context }, draft, survey)?;
+    for sheet in sheets::choose(&book, source, &context, to.survey, &mut to.draft.notes)? {
+        read(sheet.grid, Context { material: sheet.material, ..context }, to)?;
     }
     Ok(())
 }
 
-fn read(
-    grid: Grid<'_>,
-    context: Context<'_>,
-    draft: &mut Draft,
-    survey: &mut TableSurvey,
-) -> Result<()> {
+fn read(grid: Grid<'_>, context: Context<'_>, to: &mut Outcome<'_>) -> Result<()> {
     if is_packing_solvers(&grid, &context) {
-        return packing_solver::read(&grid, context.list, draft);
+        return packing_solver::read(&grid, context.list, to.draft);
     }
     let (file, mut notes) = (Place::File(grid.source.clone()), Notes::default());
-    let outcome = Table::find(grid, context, &mut notes).and_then(|table| {
+    let outcome = locate::find(grid, context, &mut notes).and_then(|table| {
         let mut roles = Roles::default();
-        let classified = classify_columns(&table, &mut roles, &mut notes);
-        survey.columns = describe(&table, &roles);
+        let classified = columns::classify(&table, &mut roles, &mut notes);
+        to.survey.columns = describe(&table, &roles);
         classified?;
-        let convention = values::convention(&table, &roles);
+        let convention = entries::convention(&table, &roles);
         let lines = rows::classify(&table, &roles, convention);
-        entries::read(&table, &roles, &lines, convention, draft, &mut notes)
+        for (row, _) in table.body.iter().zip(&lines).filter(|(_, line)| **line == Line::Entry) {
+            notes.mark(row.number, RowKind::Entry);
+        }
+        let draft = &mut *to.draft;
+        let first = draft.items.len();
+        let counts = entries::read(&table, &roles, &lines, convention, draft, &mut notes)?;
+        if table.is_own {
+            return Ok(());
+        }
+        let rows = with_parts(&table.body, &counts, &draft.items[first..]);
+        let (found, unit) =
+            (to.audit)(&Reading { table: &table, used: roles.used(), rows, convention });
+        found.into_iter().for_each(|note| notes.push(note));
+        draft.has_guessed_table |= !context.is_stock();
+        if unit.is_some() {
+            draft.items[first..].iter_mut().for_each(|item| item.length.value.unit = unit);
+            (draft.header_unit, draft.is_unit_by_totals) = (unit, true);
+        }
+        Ok(())
     });
-    let (notes, skipped) = notes.finish(&file);
-    draft.notes.extend(notes);
-    survey.skipped.extend(skipped);
+    to.draft.notes.extend(notes.finish(&file, to.survey));
     outcome
+}
+
+/// Each row with its parts, of which `counts` has the numbers.
+fn with_parts<'a>(
+    rows: &'a [Row<'a>],
+    counts: &[usize],
+    mut parts: &'a [ItemDraft],
+) -> Vec<(&'a Row<'a>, &'a [ItemDraft])> {
+    let take =
+        |(row, &count): (&'a Row<'a>, &usize)| (row, parts.split_off(..count).unwrap_or_default());
+    rows.iter().zip(counts).map(take).collect()
 }
 
 /// Whether the table has PackingSolver's column `X`, and no other for the length.
@@ -100,25 +130,10 @@ fn is_packing_solvers(grid: &Grid<'_>, context: &Context<'_>) -> bool {
     context.options.columns.is_empty()
         && grid.rows.first().is_some_and(|row| {
             packing_solver::is_header(row)
-                && !header::headings(row)
+                && !header::captions(row)
                     .iter()
-                    .any(|heading| heading.length_rank(context.list).is_some_and(is_length))
+                    .any(|caption| caption.length_rank(context.list).is_some_and(is_length))
         })
-}
-
-fn classify_columns(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Result<()> {
-    roles.choose(table)?;
-    if table.header.is_some() {
-        columns::classify(table, roles, notes)?;
-        material_columns::classify(table, roles);
-        columns::find_label(table, roles);
-    } else {
-        headerless::classify(table, roles)?;
-        columns::find_unit(table, roles);
-        material_columns::classify(table, roles);
-        headerless::find_label(table, roles, notes);
-    }
-    unused::check(table, roles, notes)
 }
 
 fn describe(table: &Table<'_>, roles: &Roles) -> Vec<Column> {

@@ -160,7 +160,7 @@ impl Record<'_> {
             return Err(Error::at(kerf.place, cause));
         }
         let (place, setting) = (kerf.place.clone(), Setting::Length(kerf));
-        draft.set(RuleDraft { field: Field::Kerf, material: None, setting, place });
+        draft.rules.push(RuleDraft { field: Field::Kerf, material: None, setting, place });
         Ok(())
     }
 }

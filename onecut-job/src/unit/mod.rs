@@ -27,7 +27,8 @@ fn units<'a>(lengths: impl Iterator<Item = &'a Located<Length>>) -> BTreeSet<Uni
 
 fn note_assumed(draft: &mut Draft, unit: Unit) {
     let cause = format!("lengths without a unit are read as {}", unit.symbol());
-    draft.notes.push(Note::new(Place::Job, cause).with(Remedy::StateUnit(unit)));
+    let note = Note::new(Place::Job, cause).with(Remedy::StateUnit(unit));
+    draft.notes.push(if draft.is_unit_by_totals { note.into_aside() } else { note });
 }
 
 /// The unit that shops leave out, in the system of `unit`.
@@ -96,8 +97,18 @@ fn infer(draft: &mut Draft) -> Result<Option<Unit>> {
         let others: Vec<&str> = all.iter().map(|unit| unit.symbol()).collect();
         let (value, others) = (bare.value.value, others.join(" and "));
         let cause = format!("the unit of {value} is ambiguous, as other lengths are in {others}");
-        let example = if is_imperial { Unit::In } else { Unit::Mm };
-        return Err(Note::new(bare.place.clone(), cause).with(Remedy::StateUnit(example)).into());
+        let shop = if is_imperial { Unit::In } else { Unit::Mm };
+        let mut examples = [shop].into_iter().chain(all.iter().copied()).chain([Unit::Cm, Unit::M]);
+        let fault = Note::new(bare.place.clone(), cause);
+        // A unit that would give a senseless job is no advice.
+        return Err(match examples.find(|&unit| makes_sense(draft, unit)) {
+            Some(example) => fault.with(Remedy::StateUnit(example)),
+            None if draft.has_guessed_table && draft.part_lengths().any(|it| is_bare(&it)) => {
+                fault.with(Remedy::StatePartsUnit(if is_imperial { Unit::Ft } else { Unit::M }))
+            }
+            None => fault.with(Remedy::StateUnit(shop)),
+        }
+        .into());
     };
     note_assumed(draft, unit);
     Ok(Some(unit))

@@ -1,4 +1,4 @@
-//! End angles. They are carried to the plan as text, and never computed with.
+//! End angles. They are carried to the plan as text, in the list's own convention.
 
 use onecut_runtime::Number;
 
@@ -8,7 +8,7 @@ use crate::vocabulary::{self, Term};
 /// The degrees in `45`, `-22,5°` or `45.00 deg`, without their sign.
 pub fn degrees(text: &str) -> Option<Number> {
     let text = plain(text).ok()?;
-    let number = text.trim_end_matches("deg").trim_end_matches(['°', 'º', '度', ' ']);
+    let number = vocabulary::without_affix(&text, Term::Degree);
     let mark = if number.contains(',') { ',' } else { '.' };
     decimal(number.strip_prefix(['-', '+']).unwrap_or(number), Convention::Mark(mark)).ok()
 }
@@ -40,6 +40,14 @@ pub fn split(text: &str) -> [&str; 2] {
 pub fn is_square(angle: &str) -> bool {
     angle.is_empty()
         || angle.split(['/', ' ']).all(|angle| {
-            matches!(angle, "0" | "90" | "-90" | "|") || angle.eq_ignore_ascii_case("square")
+            matches!(angle, "0" | "90" | "-90" | "-") || vocabulary::of(angle).has(Term::SquareEnd)
         })
+}
+
+/// One end's angles in several planes as one text: `45`, `45/30`, or `-/30` if the first has none.
+pub fn of_planes(planes: impl Iterator<Item = String>) -> String {
+    let mut planes: Vec<String> = planes.collect();
+    while planes.pop_if(|angle| angle.is_empty()).is_some() {}
+    let texts = planes.iter().map(|angle| if angle.is_empty() { "-" } else { angle });
+    texts.collect::<Vec<&str>>().join("/")
 }

@@ -10,6 +10,7 @@ pub enum Flaw {
     NotALength,
     NotAUnit,
     NotARate,
+    NotABasis,
     NotAWeight,
     NotWhole,
     Negative,
@@ -26,6 +27,7 @@ impl fmt::Display for Flaw {
             Self::NotARate => {
                 "is not a price; write it like 31.50, 8.50/m, 1.25/ft, 1.10/kg, 1200/t or 0.60/lb"
             }
+            Self::NotABasis => "is not a unit of a price; those are pcs, m, ft, kg, t and lb",
             Self::NotAWeight => "is not a weight; write it like 22.4kg/m or 15lb/ft",
             Self::NotWhole => "is not a whole number",
             Self::Negative => "is negative",

@@ -5,6 +5,7 @@ use onecut_runtime::Number;
 use super::flaw::Flaw;
 use super::number::{Convention, decimal, normalise, plain_whole};
 use super::unit::Unit;
+use crate::vocabulary::{self, Term};
 
 /// How a length is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -136,13 +137,11 @@ impl Style {
     }
 
     /// The symbol that follows a written length. It is empty if there is no need for one.
-    #[cfg(any(feature = "solve", test))]
     pub fn symbol(self) -> &'static str {
         self.unit.filter(|_| self.notation != Notation::FeetAndInches).map_or("", Unit::symbol)
     }
 
     /// A length with its unit.
-    #[cfg(any(feature = "solve", test))]
     pub fn measure(self, length: Number) -> String {
         format!("{} {}", self.write(length), self.symbol()).trim_end().into()
     }
@@ -150,6 +149,6 @@ impl Style {
 
 /// `text` without the sign of a rounded length.
 pub fn without_approximation(text: &str) -> &str {
-    let signs = ["~", "≈", "∼", "ca.", "approx.", "约"];
-    signs.iter().find_map(|sign| text.strip_prefix(sign)).map_or(text, str::trim_start)
+    let is_plain = text.starts_with(|c: char| c.is_ascii_digit());
+    if is_plain { text } else { vocabulary::without_affix(text, Term::About) }
 }

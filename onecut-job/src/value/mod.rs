@@ -12,8 +12,11 @@ mod unit;
 
 pub use flaw::Flaw;
 pub use length::{Length, Notation, Style, parse_length, without_approximation};
+#[cfg(feature = "solve")]
+pub use number::unambiguous;
 pub use number::{
-    Convention, parse_available, parse_cost, parse_count, spelt_fraction, split_range, typed_value,
+    Convention, DecimalMark, parse_available, parse_cost, parse_count, spelt_fraction, split_range,
+    typed_value,
 };
 pub use rate::{Mass, Per, Price, Weight, parse_price, parse_weight};
 pub use unit::Unit;

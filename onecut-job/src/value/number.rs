@@ -3,11 +3,19 @@
 use onecut_runtime::{Number, ParseNumberError};
 
 use super::flaw::Flaw;
-use crate::options::DecimalMark;
 use crate::vocabulary::{self, Term};
 
 /// The most bytes in one value.
 const LONGEST_VALUE: usize = 100;
+
+/// What starts the decimals in numbers such as `1,250` and `1.250`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// `1.250` is one and a quarter.
+    Point,
+    /// `1,250` is one and a quarter.
+    Comma,
+}
 
 /// How to read a number such as `1,250` or `1.250`, whose mark could mean two things. Every other
 /// number speaks for itself.
@@ -196,17 +204,18 @@ pub fn split_range(text: &str) -> Option<(&str, Option<&str>)> {
 
 /// A price, with or without its currency: `31.50`, `$31.50`, `31,50 €`, `EUR 31,50`.
 pub fn parse_cost(text: &str, convention: Convention) -> Result<Number, Flaw> {
-    const CURRENCIES: [&str; 27] = [
-        "r$", "$", "€", "£", "¥", "₹", "₽", "eur", "usd", "gbp", "chf", "cad", "aud", "sek", "nok",
-        "dkk", "pln", "kr", "zł", "₺", "tl", "руб.", "руб", "р.", "元", "rmb", "kč",
-    ];
-    let text = normalise(text)?;
-    let without = |sign: &&str| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign));
-    decimal(CURRENCIES.iter().find_map(without).unwrap_or(&text).trim(), convention)
+    decimal(vocabulary::without_affix(&normalise(text)?, Term::Currency), convention)
 }
 
 /// The decimal that was typed into a spreadsheet cell that holds `float`. Spreadsheets take 15
 /// digits, so whatever follows them is binary noise.
 pub fn typed_value(float: f64) -> Result<Number, Flaw> {
     decimal(&format!("{float:.14e}"), Convention::Mark('.'))
+}
+
+/// A written number that no choice of decimal mark can misread: `12.125` becomes `12.1250`.
+pub fn unambiguous(number: String) -> String {
+    let could_group =
+        number.split_once('.').is_some_and(|(whole, rest)| whole.len() <= 3 && rest.len() == 3);
+    if could_group { number + "0" } else { number }
 }

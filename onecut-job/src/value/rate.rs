@@ -5,11 +5,12 @@ use std::fmt;
 use onecut_runtime::Number;
 
 use super::flaw::Flaw;
-use super::number::{Convention, decimal, normalise, parse_cost};
+use super::number::{Convention, decimal, normalise, parse_cost, unambiguous};
 use super::unit::Unit;
+use crate::vocabulary::{self, Term};
 
 /// A unit of weight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mass {
     Kg,
     Tonne,
@@ -17,14 +18,11 @@ pub enum Mass {
 }
 
 impl Mass {
-    /// `ton` is left out, as it is three different weights.
+    /// The unit that a word stands for. `ton` is none, as it is three different weights.
     pub fn from_word(word: &str) -> Option<Self> {
-        match word.trim().trim_end_matches('.').to_lowercase().as_str() {
-            "kg" | "kgs" | "kilo" | "kilogram" | "kilograms" | "кг" => Some(Self::Kg),
-            "t" | "tonne" | "tonnes" | "т" => Some(Self::Tonne),
-            "lb" | "lbs" | "pound" | "pounds" => Some(Self::Lb),
-            _ => None,
-        }
+        let terms = vocabulary::of(word);
+        let units = [(Term::Kg, Self::Kg), (Term::Tonne, Self::Tonne), (Term::Lb, Self::Lb)];
+        units.into_iter().find(|(term, _)| terms.has(*term)).map(|(_, mass)| mass)
     }
 
     pub fn symbol(self) -> &'static str {
@@ -50,8 +48,9 @@ impl Mass {
 }
 
 /// What a price buys.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Per {
+    #[default]
     Bar,
     Length(Unit),
     Mass(Mass),
@@ -60,13 +59,23 @@ pub enum Per {
 impl Per {
     /// Reads the `m` of `8.50/m`, or the `kg` of `1.10/kg`.
     pub fn from_word(word: &str) -> Option<Self> {
-        let length = || Unit::from_word(word.trim()).map(Self::Length);
-        Mass::from_word(word).map(Self::Mass).or_else(length)
+        let mass = || Mass::from_word(word).map(Self::Mass);
+        let bar = || vocabulary::of(word).has_any(&[Term::Pieces, Term::Bar]).then_some(Self::Bar);
+        Unit::from_word(word.trim()).map(Self::Length).or_else(mass).or_else(bar)
+    }
+
+    /// What follows an amount: `/m`, or nothing for a whole bar.
+    pub fn suffix(self) -> String {
+        match self {
+            Self::Bar => String::new(),
+            Self::Length(unit) => format!("/{}", unit.symbol()),
+            Self::Mass(mass) => format!("/{}", mass.symbol()),
+        }
     }
 }
 
 /// The price of stock.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Price {
     pub amount: Number,
     pub per: Per,
@@ -78,8 +87,14 @@ impl From<Number> for Price {
     }
 }
 
+impl fmt::Display for Price {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", unambiguous(self.amount.to_string()), self.per.suffix())
+    }
+}
+
 /// The weight of so much of a section.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Weight {
     pub amount: Number,
     pub mass: Mass,
@@ -89,14 +104,19 @@ pub struct Weight {
 
 impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.amount, self.mass.symbol())?;
+        write!(f, "{} {}", unambiguous(self.amount.to_string()), self.mass.symbol())?;
         self.per.map_or(Ok(()), |unit| write!(f, "/{}", unit.symbol()))
     }
 }
 
 /// Splits `8.50/m` and `8.50 per m`. The slash of a fraction is followed by a digit.
 fn split_rate(text: &str) -> (&str, Option<&str>) {
-    let split = text.rsplit_once('/').or_else(|| text.rsplit_once(" per "));
+    let by_word = || {
+        let (rest, per) = text.rsplit_once(' ')?;
+        let (amount, word) = rest.rsplit_once(' ')?;
+        vocabulary::of(word).has(Term::Each).then_some((amount, per))
+    };
+    let split = text.rsplit_once('/').or_else(by_word);
     match split.filter(|(_, per)| !per.trim_start().starts_with(|c: char| c.is_ascii_digit())) {
         Some((amount, per)) => (amount.trim(), Some(per)),
         None => (text, None),

@@ -7,7 +7,7 @@ use onecut_runtime::Number;
 use crate::vocabulary::{self, Term, Terms};
 
 /// A unit of length. The order is from short to long.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Unit {
     /// Millimetres.
@@ -61,6 +61,11 @@ impl Unit {
 
     pub(crate) fn is_imperial(self) -> bool {
         matches!(self, Self::In | Self::Ft | Self::Yd)
+    }
+
+    /// Its size, for a rough comparison.
+    pub(crate) fn millimetres(self) -> f64 {
+        self.tenths_of_a_millimetre() as f64 / 10.0
     }
 
     fn tenths_of_a_millimetre(self) -> u64 {

@@ -75,6 +75,8 @@ terms! {
     /// Anything else that may bear on the cut, and that no column sets.
     Setting,
     Fraction,
+    /// Pieces that exist already, or those that remain to be made.
+    Progress,
 
     // Words that qualify a heading.
     Filler,
@@ -104,6 +106,8 @@ terms! {
     Yes,
     No,
     Cancelled,
+    /// Of a list that a newer one replaces.
+    Superseded,
     /// The same as the cell above.
     Ditto,
     /// Fills a cell that has no value.
@@ -119,6 +123,15 @@ terms! {
     In,
     Ft,
     Yd,
+    Kg,
+    Tonne,
+    Lb,
+    Degree,
+    Currency,
+    /// Stands before a rounded length.
+    About,
+    /// An end that is no mitre.
+    SquareEnd,
     /// A unit of length that onecut lacks.
     ForeignUnit,
     Area,
@@ -240,6 +253,24 @@ pub fn of_each(text: &str) -> impl Iterator<Item = Terms> {
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(of)
 }
 
+/// `text` without a word or sign of `term` that stands before its number, or after it.
+pub fn without_affix(text: &str, term: Term) -> &str {
+    let is_word = |c: char| !c.is_ascii_digit() && c != '-';
+    let strip = |affix: &str| {
+        // The point of `$.50` belongs to the number, and that of `ca.` to the word.
+        let words = [affix.trim_end_matches(['.', ',']), affix];
+        let is_affix = |word: &&str| of_folded(&fold(word.trim())).has(term);
+        words.into_iter().rfind(is_affix).map(str::len)
+    };
+    let before = &text[..text.len() - text.trim_start_matches(is_word).len()];
+    let after = text[text.trim_end_matches(is_word).len()..].trim_start_matches(['.', ',']);
+    match strip(before) {
+        Some(length) => text[length..].trim_start(),
+        None if strip(after).is_some() => text[..text.len() - after.len()].trim_end(),
+        None => text,
+    }
+}
+
 /// Where the longest known end of a folded compound starts, if it is one of `terms`: the `schraube`
 /// of `sechskantschraube`. Short words end too many others by chance.
 pub fn ending(word: &str, terms: &[Term]) -> Option<usize> {
@@ -252,15 +283,21 @@ pub fn ending(word: &str, terms: &[Term]) -> Option<usize> {
 
 /// `text` in lower case and without accents, whether they are composed or not.
 pub fn fold(text: &str) -> String {
-    const ACCENTED: &str = "àáâãäåąçćčďèéêëęěğìíîïıłñńňòóôõöőřśşšťùúûüůűýźżžёй";
-    const PLAIN: &str = "aaaaaaacccdeeeeeegiiiiilnnnoooooorssstuuuuuuyzzzеи";
+    const ACCENTED: &str = "àáâãäåąăçćčďđèéêëęěğìíîïıĩłñńňòóôõöőơřśşšťùúûüůűũưýźżžёй";
+    const PLAIN: &str = "aaaaaaaacccddeeeeeegiiiiiilnnnooooooorssstuuuuuuuuyzzzеи";
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
     let plain = |c: char| match c {
         '\u{300}'..='\u{36f}' => None,
         '！'..='～' => char::from_u32(u32::from(c) - 0xfee0),
-        'à'..='ž' | 'ё' | 'й' => ACCENTED
+        'ạ'..='ặ' => Some('a'),
+        'ẹ'..='ệ' => Some('e'),
+        'ỉ'..='ị' => Some('i'),
+        'ọ'..='ợ' => Some('o'),
+        'ụ'..='ự' => Some('u'),
+        'ỳ'..='ỹ' => Some('y'),
+        'à'..='ư' | 'ё' | 'й' => ACCENTED
             .chars()
             .zip(PLAIN.chars())
             .find(|pair| pair.0 == c)

@@ -6,4 +6,5 @@ mod materials;
 mod properties;
 mod requests;
 mod shapes;
+mod spoiling;
 mod support;

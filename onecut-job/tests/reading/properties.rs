@@ -98,7 +98,7 @@ fn a_long_list_shows_a_material_that_starts_late_and_keeps_its_notes_few() {
     let list = format!("Part,Length,Qty\n{}", (0..3000).map(row).collect::<String>());
     let job = request(&list, "6000").read().unwrap();
     assert_eq!(job.materials().iter().map(|it| it.items().len()).collect::<Vec<_>>(), [2501, 499]);
-    assert!(job.notes().len() < 60 && job.notes().last().unwrap().cause().contains("2950 more"));
+    assert!(job.notes().len() < 3 && job.notes()[0].cause().contains("skipped 3000"));
 }
 
 #[test]

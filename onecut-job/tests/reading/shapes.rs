@@ -2,6 +2,7 @@
 //!
 //! In the files of `shapes`, a case is a line `=== what it shows`, the list, a line `---` with any
 //! choices of columns, and the outcome: each material with its parts, or the refusal, then the notes.
+//! With `ONECUT_UPDATE=1` the tests write the outcomes into those files, for review as a diff.
 
 use crate::support::{parts, request};
 
@@ -15,70 +16,82 @@ fn outcome(list: &str, choices: &str) -> String {
         Ok(job) => job.materials().iter().map(|material| parts(&job, material)).collect(),
         Err(error) => error.faults().iter().map(|fault| format!("refused: {fault}")).collect(),
     };
-    lines.extend(survey.notes.iter().map(|note| format!("note: {note}")));
+    lines.extend(
+        survey
+            .notes
+            .iter()
+            .map(|note| format!("{}: {note}", if note.is_doubt() { "doubt" } else { "note" })),
+    );
     lines.join("\n")
 }
 
-fn check(cases: &str) {
+fn check(file: &str) {
+    let path = format!("{}/tests/reading/shapes/{file}", env!("CARGO_MANIFEST_DIR"));
+    let mut cases = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
     let mut wrong: Vec<String> = Vec::new();
-    for case in cases.replace("\r\n", "\n").split("=== ").skip(1) {
+    for case in cases.clone().split("=== ").skip(1) {
         let (name, rest) = case.split_once('\n').unwrap();
         let (list, rest) = rest.split_once("\n---").unwrap();
         let (choices, expected) = rest.split_once('\n').unwrap();
         let outcome = outcome(list, choices);
         if outcome != expected.trim_end() {
             wrong.push(format!("=== {name}\n{outcome}\n"));
+            let gap = &expected[expected.trim_end().len()..];
+            cases = cases.replace(case, &format!("{name}\n{list}\n---{choices}\n{outcome}{gap}"));
         }
+    }
+    if std::env::var_os("ONECUT_UPDATE").is_some() {
+        return std::fs::write(path, cases).unwrap();
     }
     assert!(wrong.is_empty(), "these cases came out otherwise:\n{}", wrong.join("\n"));
 }
 
 #[test]
 fn steel() {
-    check(include_str!("shapes/steel.txt"));
+    check("steel.txt");
 }
 
 #[test]
 fn rebar() {
-    check(include_str!("shapes/rebar.txt"));
+    check("rebar.txt");
 }
 
 #[test]
 fn timber() {
-    check(include_str!("shapes/timber.txt"));
+    check("timber.txt");
 }
 
 #[test]
 fn aluminium() {
-    check(include_str!("shapes/aluminium.txt"));
+    check("aluminium.txt");
 }
 
 #[test]
 fn exports() {
-    check(include_str!("shapes/exports.txt"));
+    check("exports.txt");
 }
 
 #[test]
 fn totals_and_legends() {
-    check(include_str!("shapes/totals.txt"));
+    check("totals.txt");
 }
 
 #[test]
 fn heading_rows() {
-    check(include_str!("shapes/headings.txt"));
+    check("headings.txt");
 }
 
 #[test]
 fn what_is_no_material() {
-    check(include_str!("shapes/no-material.txt"));
+    check("no-material.txt");
 }
 
 #[test]
 fn columns() {
-    check(include_str!("shapes/columns.txt"));
+    check("columns.txt");
 }
 
 #[test]
 fn rows() {
-    check(include_str!("shapes/rows.txt"));
+    check("rows.txt");
 }

@@ -62,13 +62,12 @@ fn read(mut request: Request) -> Result<Job, Error> {
 fn show_notes(call: &Call, notes: &[Note], errors: &mut Errors) {
     let (denied, accepted): (Vec<Note>, Vec<Note>) =
         notes.iter().cloned().partition(|note| match call.files.notes {
-            Notes::Deny => !note.is_doubt(),
-            Notes::Strict => true,
+            Notes::Deny => !note.is_doubt() && !note.is_aside(),
+            Notes::Strict => !note.is_aside(),
             Notes::Ignore => false,
         });
     report(call, &denied, " (`notes: ignore` accepts this as it is)", errors);
-    let is_shown = |note: &&Note| note.is_doubt() || call.files.notes == Notes::Deny;
-    for note in accepted.iter().filter(is_shown).take(MOST_ERRORS) {
+    for note in accepted.iter().filter(|note| note.is_doubt()).take(MOST_ERRORS) {
         errors.warn(guilty(call, note.place()), note.worded(&wording::remedy));
     }
 }

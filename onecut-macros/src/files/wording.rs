@@ -17,6 +17,8 @@ pub(super) fn remedy(remedy: &Remedy) -> String {
         Remedy::ChooseColumn { list, role, column } => {
             format!("{}column: \"{role}={column}\"", prefix(list))
         }
+        Remedy::NameColumn { list, role } => format!("{}column: \"{role}=COLUMN\"", prefix(list)),
+        Remedy::UseHeadingRows(list) => format!("{}column: \"material=headings\"", prefix(list)),
         Remedy::NoColumn { list, role } => format!("{}column: \"{role}=none\"", prefix(list)),
         Remedy::ChooseSheet(list) => format!("{}sheet: \"NAME\"", prefix(list)),
         Remedy::StateUnit(unit) => format!("unit: {}", unit.symbol()),

@@ -72,9 +72,7 @@ pub fn remedy(remedy: &Remedy) -> String {
         Remedy::ChooseColumn { list: List::Stock, .. }
         | Remedy::NoColumn { list: List::Stock, .. }
         | Remedy::ChooseSheet(List::Stock) => format!("{remedy} under Stock"),
-        Remedy::ChooseColumn { column, .. } if column == "headings" => {
-            "set “Split by” to heading rows".into()
-        }
+        Remedy::UseHeadingRows(_) => "set “Split by” to heading rows".into(),
         Remedy::NoColumn { role: Role::Material, .. } => "set “Split by” to nothing".into(),
         Remedy::AllowPartial => "set “If stock runs out” under More rules".into(),
         Remedy::SearchLonger => "raise the time limit under More rules".into(),

@@ -38,8 +38,7 @@ pub fn guess(bytes: &[u8], is_heading: &dyn Fn(&str) -> bool) -> Encoding {
     let others = western.chain(OTHER_PAGES.into_iter().filter_map(Encoding::numbered));
     let merit = |page: &Encoding| {
         let text = page.decode(&sample[..sample.len().min(HEADER_SAMPLE)]).0;
-        let is_known = |word: &&str| word.chars().nth(1).is_some() && is_heading(word);
-        let headings = words(&text).filter(is_known).count();
+        let headings = distinct_words(&text).filter(|word| is_heading(word)).count();
         // Related code pages spell a header alike, and then the other words decide.
         (Reverse(headings), if headings > 0 { broken_words(&text) } else { 0 })
     };
@@ -61,6 +60,15 @@ fn is_letter(c: char) -> bool {
 /// The words that have letters beyond ASCII.
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_letter(c)).filter(|word| !word.is_ascii())
+}
+
+/// The words that a wrong code page would hardly make by chance. It does make runs of two or three
+/// letters among other signs, so a short word must stand apart.
+fn distinct_words(text: &str) -> impl Iterator<Item = &str> {
+    let is_gap = |c: char| !is_letter(c) && (c.is_ascii() || c.is_whitespace() || c >= '\u{3000}');
+    text.split(is_gap).flat_map(|run| {
+        words(run).filter(move |word| word.chars().count() > if *word == run { 1 } else { 3 })
+    })
 }
 
 /// How often a word goes on, past a small letter, with a capital or a sign beyond ASCII.
@@ -171,6 +179,8 @@ mod tests {
     fn other_scripts_are_left_to_the_detector() {
         check(1251, &["length,label\n900,стойка\n800,перекладина"], &[]);
         check(1250, &["length,label\n900,słupek\n800,poręcz górna"], &[]);
+        // In DOS 852 the third name ends in `ší`.
+        check(874, &["Name;Qty\nเสา;2\nคาน;2\nท่อเหล็ก;2\nโครง;2"], &["ší"]);
         check(932, &["length,label\n900,たて枠\n800,よこ枠の材料"], &[]);
     }
 }

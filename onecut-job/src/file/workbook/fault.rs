@@ -42,7 +42,10 @@ impl Fault {
                 Error::at(place, format!("it cannot be read as a workbook: {cause}"))
             }
             Self::Password => {
-                Error::at(place, "the workbook is protected by a password; save a copy without one")
+                // Excel encrypts a workbook whose structure is protected, with a password of its own.
+                let cause = "the workbook is encrypted; save a copy without a password, or, if it \
+                             opens without one, unprotect the workbook and save it again";
+                Error::at(place, cause)
             }
             Self::Over(limit) => Error::at(place, limit),
             Self::TooWide(row) => {

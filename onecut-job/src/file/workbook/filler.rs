@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::budget::{Budget, size};
+use super::cells::is_error_name;
 use super::fault::{Fault, Outcome};
 use crate::file::grid::{Cell, Grid, Kind, Row};
 use crate::file::limits;
@@ -43,6 +44,7 @@ pub struct Filler<'a> {
     /// In the order of the file, which may come back to a row.
     rows: Vec<Row<'a>>,
     hidden: Vec<usize>,
+    hidden_columns: Vec<RangeInclusive<u32>>,
     merges: Vec<Merge>,
 }
 
@@ -53,8 +55,17 @@ fn number(row: u32) -> usize {
 
 impl<'a> Filler<'a> {
     pub fn new(budget: &'a Budget, calculation: Calculation) -> Self {
-        let (rows, hidden, merges) = (Vec::new(), Vec::new(), Vec::new());
-        Self { budget, calculation, has_result: false, has_doubted: false, rows, hidden, merges }
+        let (rows, hidden, hidden_columns, merges) = Default::default();
+        Self {
+            budget,
+            calculation,
+            has_result: false,
+            has_doubted: false,
+            rows,
+            hidden,
+            hidden_columns,
+            merges,
+        }
     }
 
     pub fn put(&mut self, (row, column): Position, cell: Cell<'a>) -> Outcome<()> {
@@ -83,7 +94,11 @@ impl<'a> Filler<'a> {
         formula: &str,
         saved: Option<Cell<'a>>,
     ) -> Outcome<()> {
-        if let Some(cell) = saved {
+        if let Some(mut cell) = saved {
+            // Some programs save an error as its name.
+            if cell.kind == Kind::Text && is_saved_error(&cell.text) {
+                cell.kind = Kind::Error;
+            }
             let is_placeholder = cell.is_empty() || cell.text == "0";
             self.has_result |= !is_placeholder;
             let is_believed = match self.calculation {
@@ -113,6 +128,12 @@ impl<'a> Filler<'a> {
         Ok(())
     }
 
+    pub fn hide_columns(&mut self, columns: RangeInclusive<u32>) -> Outcome<()> {
+        self.budget.keep("")?;
+        self.hidden_columns.push(columns);
+        Ok(())
+    }
+
     pub fn merge(&mut self, first: Position, last: Position) -> Outcome<()> {
         self.budget.keep("")?;
         let (rows, columns) =
@@ -127,6 +148,13 @@ impl<'a> Filler<'a> {
         self.sort().and_then(|()| self.spread_merges()).map_err(|fault| fault.in_file(&name))?;
         self.hidden.sort_unstable();
         let mut grid = Grid::new(name, None);
+        self.hidden_columns.sort_unstable_by_key(|columns| *columns.start());
+        let width = self.rows.iter().map(Row::width).max().unwrap_or(0);
+        for columns in self.hidden_columns {
+            let next = grid.hidden_columns.last().map_or(0, |last| last + 1);
+            let columns = next.max(*columns.start() as usize)..=*columns.end() as usize;
+            grid.hidden_columns.extend(columns.take_while(|&column| column < width));
+        }
         for mut row in self.rows {
             row.is_hidden = self.hidden.binary_search(&row.number).is_ok();
             grid.push(row)?;
@@ -169,6 +197,11 @@ impl<'a> Filler<'a> {
         }
         Ok(())
     }
+}
+
+/// Text is taken for an error only if it ends as one does, since `#A1` may be a label.
+fn is_saved_error(text: &str) -> bool {
+    is_error_name(text) && (text.ends_with(['!', '?']) || text == "#N/A")
 }
 
 /// A cell that comes out of order moves the others, and is charged for that work.

@@ -3,7 +3,8 @@
 //! Crates unpack the zip, the compound file and the XML. The cells are read here, because calamine
 //! (0.40) leaves out what a cut list depends on:
 //!
-//! - in every format, hidden rows, and whether the formulas were ever calculated;
+//! - in every format, hidden rows and columns, the text of number formats, and whether the formulas
+//!   were ever calculated;
 //! - in ods, merged cells, and the text of a cell without a type;
 //! - in xls and xlsb, which numbers are formatted as fractions.
 //!
@@ -18,6 +19,7 @@ mod budget;
 mod cells;
 mod fault;
 mod filler;
+mod format;
 mod ods;
 mod package;
 #[cfg(test)]

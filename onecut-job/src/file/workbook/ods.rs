@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 
 use super::book::{Book, Content, Sheet};
 use super::budget::{Budget, append, size};
-use super::cells::{self, Format};
+use super::cells;
 use super::fault::{Fault, Outcome, damaged};
 use super::filler::{Calculation, Filler};
+use super::format::Format;
 use super::package::Package;
 use super::xml::{self, Node, Tag, whole};
 use crate::file::grid::{Cell, Kind};
@@ -71,14 +72,23 @@ impl Block {
     }
 }
 
-/// The blocks of each sheet.
-struct Ods(Vec<Vec<Block>>);
+#[derive(Default)]
+struct Table {
+    blocks: Vec<Block>,
+    hidden_columns: Vec<Run>,
+}
+
+struct Ods(Vec<Table>);
 
 impl Content for Ods {
     fn fill<'a>(&'a self, index: usize, filler: &mut Filler<'a>) -> Outcome<()> {
-        let runs = || self.0[index].chunk_by(|left, right| left.rows.first == right.rows.first);
+        let Table { blocks, hidden_columns } = &self.0[index];
+        for columns in hidden_columns {
+            filler.hide_columns(columns.first..=columns.end() - 1)?;
+        }
+        let runs = || blocks.chunk_by(|left, right| left.rows.first == right.rows.first);
         limits::ROWS.check(runs().map(|run| u64::from(run[0].rows.count)).sum())?;
-        let expanded = self.0[index].iter().map(|block| {
+        let expanded = blocks.iter().map(|block| {
             block
                 .size()
                 .saturating_mul(u64::from(block.rows.count) * u64::from(block.columns.count))
@@ -98,7 +108,7 @@ impl Content for Ods {
 
 fn put<'a>(block: &'a Block, row: u32, filler: &mut Filler<'a>) -> Outcome<()> {
     for column in block.columns.first..block.columns.end() {
-        let value = block.value.as_ref().map(|cell| Cell::new(&*cell.text, cell.kind));
+        let value = block.value.as_ref().map(Cell::borrowed);
         match (&block.formula, value) {
             (Some(formula), saved) => filler.put_formula((row, column), formula, saved)?,
             (None, Some(cell)) => filler.put((row, column), cell)?,
@@ -122,7 +132,7 @@ struct Parser {
     style: String,
     hiding_styles: BTreeSet<String>,
     sheets: Vec<Sheet>,
-    blocks: Vec<Vec<Block>>,
+    tables: Vec<Table>,
     rows: Run,
     is_hidden: bool,
     columns: Run,
@@ -164,8 +174,17 @@ impl Parser {
                 budget.keep(&name).and(budget.keep(""))?;
                 let is_hidden = self.hiding_styles.contains(&*style);
                 self.sheets.push(Sheet { name: name.into(), is_hidden });
-                self.blocks.push(Vec::new());
-                self.rows = Run::default();
+                self.tables.push(Table::default());
+                (self.rows, self.columns) = (Run::default(), Run::default());
+            }
+            "table-column" => {
+                let [count, visibility] = tag.get(["number-columns-repeated", "visibility"])?;
+                self.columns = Run { first: self.columns.end(), count: whole(count, 1)?.max(1) };
+                let is_hidden = visibility.is_some_and(|visibility| visibility != "visible");
+                if let Some(table) = self.tables.last_mut().filter(|_| is_hidden) {
+                    budget.keep("")?;
+                    table.hidden_columns.push(self.columns);
+                }
             }
             "table-row" => {
                 let [count, visibility] = tag.get(["number-rows-repeated", "visibility"])?;
@@ -184,7 +203,7 @@ impl Parser {
     }
 
     fn end_cell(&mut self, budget: &Budget) -> Outcome<()> {
-        let Some((mut cell, blocks)) = self.cell.take().zip(self.blocks.last_mut()) else {
+        let Some((mut cell, table)) = self.cell.take().zip(self.tables.last_mut()) else {
             return Ok(());
         };
         let (span, formula) = (cell.span, cell.formula.take());
@@ -196,7 +215,7 @@ impl Parser {
             let (rows, columns, is_hidden) = (self.rows, self.columns, self.is_hidden);
             let block = Block { rows, columns, is_hidden, span, value, formula };
             budget.take(block.size())?;
-            blocks.push(block);
+            table.blocks.push(block);
         }
         Ok(())
     }
@@ -207,7 +226,7 @@ impl Parser {
         }
         let calculates = ["Office", "Gnumeric"].iter().any(|name| self.generator.0.contains(name));
         let calculation = if calculates { Calculation::Done } else { Calculation::Unknown };
-        Ok(Book { sheets: self.sheets, calculation, content: Box::new(Ods(self.blocks)) })
+        Ok(Book { sheets: self.sheets, calculation, content: Box::new(Ods(self.tables)) })
     }
 }
 
@@ -226,26 +245,28 @@ struct Stored {
 enum Typed {
     Nothing,
     Number(f64),
+    Text(String),
     Error,
     Other(Cell<'static>),
 }
 
 impl Stored {
     fn new(tag: &Tag<'_>) -> Outcome<Self> {
-        let [count, rows, columns, formula, kind, number, date, time, boolean, string] =
+        let [count, rows, columns, formula, true_kind, kind, number, date, time, boolean, string] =
             tag.get([
                 "number-columns-repeated",
                 "number-rows-spanned",
                 "number-columns-spanned",
                 "formula",
                 "calcext:value-type",
+                "value-type",
                 "value",
                 "date-value",
                 "time-value",
                 "boolean-value",
                 "string-value",
             ])?;
-        let typed = if kind.as_deref() == Some("error") {
+        let typed = if [true_kind, kind].iter().any(|kind| kind.as_deref() == Some("error")) {
             Typed::Error
         } else if let Some(number) = number.and_then(|number| number.trim().parse().ok()) {
             Typed::Number(number)
@@ -254,7 +275,7 @@ impl Stored {
         } else if let Some(boolean) = boolean {
             Typed::Other(cells::boolean(boolean.eq_ignore_ascii_case("true")))
         } else {
-            string.map_or(Typed::Nothing, |string| Typed::Other(cells::text(string.into_owned())))
+            string.map_or(Typed::Nothing, |string| Typed::Text(string.into()))
         };
         Ok(Self {
             count: whole(count, 1)?.max(1),
@@ -295,21 +316,19 @@ impl Stored {
     }
 
     fn value(self) -> Option<Cell<'static>> {
-        match self.typed {
-            Typed::Nothing => self.shown.map(cells::text),
-            Typed::Error => Some(cells::error(self.shown.unwrap_or_default())),
-            Typed::Other(cell) => Some(cell),
-            Typed::Number(number) => {
-                let is_bar = |run: &[u8]| {
-                    run[1] == b'/' && run[0].is_ascii_digit() && run[2].is_ascii_digit()
-                };
-                let is_fraction =
-                    self.shown.is_some_and(|text| text.as_bytes().windows(3).any(is_bar));
-                Some(cells::number(
-                    number,
-                    if is_fraction { Format::Fraction } else { Format::Plain },
-                ))
+        let shown = self.shown.as_deref().unwrap_or_default().trim();
+        Some(match self.typed {
+            Typed::Nothing => cells::text(self.shown?),
+            Typed::Error => cells::error(shown.to_owned()),
+            // Excel saves an error as the number 0, and only the text tells.
+            Typed::Number(0.0) if cells::is_error_name(shown) => cells::error(shown.to_owned()),
+            Typed::Number(number) => cells::number(number, &Format::infer(number, shown)),
+            Typed::Text(text) if text.is_empty() && cells::is_error_name(shown) => {
+                cells::error(shown.to_owned())
             }
-        }
+            Typed::Text(text) if shown.contains(&text) => cells::text(shown.to_owned()),
+            Typed::Text(text) => cells::text(text),
+            Typed::Other(cell) => cell,
+        })
     }
 }

@@ -119,8 +119,11 @@ impl Links {
         self.0.values().find(|(kind, _)| kind == wanted).map(|(_, target)| &**target)
     }
 
-    /// The part of a sheet, unless it is a chart or the like.
+    /// The part of a sheet, unless it is a chart or the like. A module of macros has no id.
     pub fn worksheet(&self, id: &str) -> Outcome<Option<&str>> {
+        if id.is_empty() {
+            return Ok(None);
+        }
         let (kind, target) = self.0.get(id).ok_or_else(|| damaged("a sheet is missing"))?;
         Ok((kind == "worksheet").then_some(target))
     }

@@ -19,6 +19,7 @@ const DATE_SYSTEM: u16 = 0x22;
 const PASSWORD: u16 = 0x2f;
 const CONTINUATION: u16 = 0x3c;
 const CODE_PAGE: u16 = 0x42;
+const COLUMNS: u16 = 0x7d;
 const SHEET: u16 = 0x85;
 const SHORT_NUMBERS: u16 = 0xbd;
 const RICH_TEXT: u16 = 0xd6;
@@ -35,6 +36,9 @@ const ROW: u16 = 0x208;
 const SHORT_NUMBER: u16 = 0x27e;
 const FORMAT: u16 = 0x41e;
 const START: u16 = 0x809;
+
+/// What Excel 3 and 4 called [`FORMULA`]. Some libraries still do.
+const OLD_FORMULAS: [u16; 2] = [0x206, 0x406];
 
 /// The version of Excel 5 and 95, whose text is in a code page.
 const BEFORE_UNICODE: u16 = 0x500;
@@ -115,11 +119,11 @@ impl Content for Xls {
         // A chart in the sheet has records of its own, from a start to an end.
         let mut depth = 1u32;
         // A formula whose value is text, which a later record holds.
-        let mut waiting: Option<Position> = None;
+        let mut waiting: Option<(Position, u16)> = None;
         while depth > 0 {
             let kind = records.advance()?;
             filler.budget.unpack(4 + records.fields.0.len() as u64)?;
-            if let Some(at) = waiting.take_if(|_| matches!(kind, FORMULA | END)) {
+            if let Some((at, _)) = waiting.take_if(|_| matches!(kind, FORMULA | END)) {
                 filler.put_formula(at, "", None)?;
             }
             match kind {
@@ -129,13 +133,13 @@ impl Content for Xls {
                 FORMULA => {
                     let (at, style) = (position(&mut records.fields)?, records.fields.u16()?);
                     match self.saved_value(records.fields.array()?, style) {
-                        None => waiting = Some(at),
+                        None => waiting = Some((at, style)),
                         saved => filler.put_formula(at, "", saved)?,
                     }
                 }
                 FORMULA_TEXT => {
-                    if let Some(at) = waiting.take() {
-                        filler.put_formula(at, "", Some(self.text(&mut records)?))?;
+                    if let Some((at, style)) = waiting.take() {
+                        filler.put_formula(at, "", Some(self.text(&mut records, style)?))?;
                     }
                 }
                 _ => self.put(kind, &mut records, filler)?,
@@ -159,12 +163,12 @@ impl Xls {
                 let (at, style) = (position(fields)?, fields.u16()?);
                 let cell = match kind {
                     NUMBER => self.shared.number(fields.f64()?, style.into()),
-                    SHARED_TEXT => self.shared.string(fields.u32()?)?,
+                    SHARED_TEXT => self.shared.string(fields.u32()?, style.into())?,
                     BOOLEAN_OR_ERROR => match fields.array()? {
                         [value, 0] => cells::boolean(value != 0),
                         [code, _] => binary::error(code),
                     },
-                    _ => self.text(records)?,
+                    _ => self.text(records, style)?,
                 };
                 filler.put(at, cell)?;
             }
@@ -179,6 +183,12 @@ impl Xls {
                 let row = fields.u16()?;
                 if fields.skip(10)?.u8()? & 0x20 != 0 {
                     filler.hide(row.into())?;
+                }
+            }
+            COLUMNS => {
+                let ((first, last), width) = (position(fields)?, fields.u16()?);
+                if fields.skip(2)?.u8()? & 1 != 0 || width == 0 {
+                    filler.hide_columns(first..=last)?;
                 }
             }
             MERGES => {
@@ -203,9 +213,9 @@ impl Xls {
         })
     }
 
-    fn text(&self, records: &mut Records<'_>) -> Outcome<Cell<'static>> {
+    fn text(&self, records: &mut Records<'_>, style: u16) -> Outcome<Cell<'static>> {
         let count = records.fields.u16()?;
-        records.string(count, self.code_page).map(cells::text)
+        Ok(self.shared.text(records.string(count, self.code_page)?, style.into()))
     }
 }
 
@@ -229,7 +239,7 @@ impl<'a> Records<'a> {
     fn advance(&mut self) -> Outcome<u16> {
         let (kind, size) = (self.rest.u16()?, self.rest.u16()?);
         self.fields = Fields(self.rest.bytes(size.into())?);
-        Ok(kind)
+        Ok(if OLD_FORMULAS.contains(&kind) { FORMULA } else { kind })
     }
 
     /// Whether the record has more bytes. It moves to a continuation if they are there.

@@ -31,6 +31,7 @@ const NEXT_SHARED_TEXT: u32 = 0x12;
 const STRING: u32 = 0x13;
 const FORMAT: u32 = 0x2c;
 const STYLE: u32 = 0x2f;
+const COLUMNS: u32 = 0x3c;
 const RICH_TEXT: u32 = 0x3e;
 const END_OF_CELLS: u32 = 0x92;
 const PROPERTIES: u32 = 0x99;
@@ -63,10 +64,8 @@ pub fn open<'a>(package: Package<'a>, main: &str, budget: &Budget) -> Outcome<Bo
                 }
             }
             PROPERTIES => shared.counts_from_1904 = fields.u8()? & 1 != 0,
-            CALCULATION => {
-                let is_pending = fields.skip(24)?.u8()? & 1 != 0;
-                calculation = if is_pending { Calculation::Pending } else { Calculation::Done };
-            }
+            // Its wish to be calculated on opening tells nothing, as Excel itself sets that flag.
+            CALCULATION => calculation = Calculation::Done,
             _ => {}
         }
         Ok(())
@@ -117,6 +116,12 @@ impl Content for Xlsb<'_> {
                         _ => filler.put((row, column), cell)?,
                     }
                 }
+                COLUMNS => {
+                    let (first, last, width) = (fields.u32()?, fields.u32()?, fields.u32()?);
+                    if fields.skip(4)?.u8()? & 1 != 0 || width == 0 {
+                        filler.hide_columns(first..=last)?;
+                    }
+                }
                 END_OF_CELLS => is_whole = true,
                 MERGE => {
                     let (top, bottom) = (fields.u32()?, fields.u32()?);
@@ -138,16 +143,17 @@ impl Xlsb<'_> {
             NUMBER | NUMBER_FORMULA => self.shared.number(fields.f64()?, style),
             ERROR | ERROR_FORMULA => binary::error(fields.u8()?),
             BOOLEAN | BOOLEAN_FORMULA => cells::boolean(fields.u8()? != 0),
-            TEXT | TEXT_FORMULA => cells::text(string(fields)?),
-            RICH_TEXT => cells::text(string(fields.skip(1)?)?),
-            SHARED_TEXT => self.shared.string(fields.u32()?)?,
+            TEXT | TEXT_FORMULA => self.shared.text(string(fields)?, style),
+            RICH_TEXT => self.shared.text(string(fields.skip(1)?)?, style),
+            SHARED_TEXT => self.shared.string(fields.u32()?, style)?,
             _ => cells::text(""),
         })
     }
 }
 
 fn string(fields: &mut Fields<'_>) -> Outcome<String> {
-    let count = fields.u32()?;
+    const ABSENT: u32 = u32::MAX;
+    let count = Some(fields.u32()?).filter(|&count| count != ABSENT).unwrap_or(0);
     Ok(String::from_utf16_lossy(&fields.wide(count as usize)?.collect::<Vec<u16>>()))
 }
 

@@ -37,6 +37,9 @@ pub fn open<'a>(package: Package<'a>, main: &str, budget: &Budget) -> Outcome<Bo
             }
             Node::Open("calcPr", tag) => {
                 let [is_pending] = tag.get(["fullCalcOnLoad"])?.map(is_true);
+                // A spreadsheet program can leave that wish in a workbook that it has calculated.
+                // Only such a program writes down the order of the calculation.
+                let is_pending = is_pending && !package.has("xl/calcChain.xml");
                 calculation = if is_pending { Calculation::Pending } else { Calculation::Done };
             }
             _ => {}
@@ -159,6 +162,14 @@ impl Content for Xlsx<'_> {
                         filler.merge(first, last)?;
                     }
                 }
+                Node::Open("col", tag) => {
+                    let [first, last, hidden, width] =
+                        tag.get(["min", "max", "hidden", "width"])?;
+                    if is_true(hidden) || width.is_some_and(|width| width.parse() == Ok(0.0)) {
+                        let (first, last) = (whole(first, 1)?.max(1), whole(last, 1)?.max(1));
+                        filler.hide_columns(first - 1..=last - 1)?;
+                    }
+                }
                 _ if !is_in_data => {}
                 Node::Open("row", tag) => {
                     let [number, hidden] = tag.get(["r", "hidden"])?;
@@ -234,10 +245,10 @@ impl Stored {
     fn value<'a>(&mut self, shared: &'a Shared) -> Outcome<Option<Cell<'a>>> {
         let value = self.value.trim_ascii();
         Ok(Some(match &*self.kind {
-            _ if self.has_inline => cells::text(self.inline.take()),
-            "str" | "inlineStr" if self.has_value => cells::text(unescape(value)),
+            _ if self.has_inline => shared.text(self.inline.take(), self.style),
+            "str" | "inlineStr" if self.has_value => shared.text(unescape(value), self.style),
             _ if value.is_empty() => return Ok(None),
-            "s" => shared.string(parse(value)?)?,
+            "s" => shared.string(parse(value)?, self.style)?,
             "b" => cells::boolean(!matches!(value, "0" | "false")),
             "e" => cells::error(value.to_owned()),
             "d" => Cell::new(value.to_owned(), Kind::Date),

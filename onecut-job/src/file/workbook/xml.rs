@@ -59,6 +59,17 @@ pub fn whole(value: Option<Cow<'_, str>>, default: u32) -> Outcome<u32> {
 pub fn walk(input: impl BufRead, mut visit: impl FnMut(Node<'_>) -> Outcome<()>) -> Outcome<()> {
     let mut reader = quick_xml::Reader::from_reader(DecodingReader::new(input).take(0));
     let (mut buffer, mut depth) = (Vec::new(), 0usize);
+    // A program offers its own extensions in a `Choice`, and the same in plain form in a `Fallback`.
+    let mut open_choices = 0usize;
+    let mut visit = |node: Node<'_>| {
+        match node {
+            Node::Open("Choice", _) => open_choices += 1,
+            Node::Close("Choice") => open_choices = open_choices.saturating_sub(1),
+            node if open_choices == 0 => return visit(node),
+            _ => {}
+        }
+        Ok(())
+    };
     loop {
         buffer.clear();
         reader.get_mut().set_limit(ITEM.most());

@@ -49,7 +49,7 @@ fn every_format_gives_the_cells_as_typed() {
         let list = [
             "Cut list",
             "label|length|qty|material",
-            "Tür|1250.5|4|Oak",
+            "Tür|1250.5 mm|4|Oak",
             "post|10 1/3|2|^Oak",
             "(長さ & <b>|800|1|Ash)",
             "spare|700|0|Ash",
@@ -59,7 +59,7 @@ fn every_format_gives_the_cells_as_typed() {
         let long = "x".repeat(9000) + "é長";
         let odd = read(&bytes, 1).unwrap()[0].replace(&long, "long");
         // LibreOffice saved the truth value as a number in its own format.
-        let odd = if name.ends_with("ods") { odd.replace("|1|", "|true|") } else { odd };
+        let odd = odd.replace("|TRUE|", "|true|");
         assert_eq!(odd, "@2021-03-04|!#DIV/0!|true|-2.25|long|after", "{name}");
 
         let source = Source::new(name, &bytes).unwrap();
@@ -77,7 +77,7 @@ fn excel_95_is_read() {
 
 #[test]
 fn a_formula_without_a_value_is_never_an_empty_cell() {
-    assert_eq!(read(&sample("openpyxl.xlsx"), 0).unwrap()[2], "Tür|1250.5|!=2*2|Oak");
+    assert_eq!(read(&sample("openpyxl.xlsx"), 0).unwrap()[2], "Tür|1250.5 mm|!=2*2|Oak");
     assert_eq!(read(&sample("xlwt.xls"), 0).unwrap()[2], "!=…|!=…");
     let cells = r#"<row><c><f t="shared" si="0"/></c><c t="str"><f>A1</f></c></row>"#;
     assert_eq!(read(&xlsx("<calcPr/>", cells, ""), 0).unwrap(), ["!=…|!=A1"]);
@@ -100,7 +100,7 @@ fn a_zero_is_believed_only_if_the_formulas_were_calculated() {
 }
 
 #[test]
-fn a_zero_in_xlsb_is_judged_alike() {
+fn a_zero_in_xlsb_counts_though_excel_asks_to_calculate_it_again() {
     let with = |is_pending: u8| {
         let mut members = made::members(&sample("sheetjs.xlsb"));
         for (name, bytes) in &mut members {
@@ -116,7 +116,43 @@ fn a_zero_in_xlsb_is_judged_alike() {
         }
         read(&zip(members), 0).unwrap()
     };
-    assert_eq!([with(0), with(1)], [["0"], ["!=…"]]);
+    assert_eq!([with(0), with(1)], [["0"], ["0"]]);
+}
+
+#[test]
+fn a_zero_counts_in_an_xlsx_that_has_the_order_of_its_calculation() {
+    let book = xlsx(r#"<calcPr fullCalcOnLoad="1"/>"#, "<row><c><f>1-1</f><v>0</v></c></row>", "");
+    let chain = ("xl/calcChain.xml".to_owned(), b"<calcChain/>".to_vec());
+    assert_eq!(read(&zip(made::members(&book).into_iter().chain([chain])), 0).unwrap(), ["0"]);
+}
+
+#[test]
+fn an_error_that_is_saved_as_zero_or_as_text_is_an_error() {
+    let cell = |attributes: &str, shown: &str| {
+        let cell = format!("<t:table-cell {attributes}><x:p>{shown}</x:p></t:table-cell>");
+        read(&ods(&format!("<t:table-row>{cell}</t:table-row>")), 0).unwrap().concat()
+    };
+    for name in ["#REF!", "#N/A", "#NV", "#¡DIV/0!", "#ЗНАЧ!", "Err:502"] {
+        assert_eq!(cell(r#"o:value="0""#, name), format!("!{name}"));
+        assert_eq!(cell(r#"o:string-value="" t:formula="of:=A9""#, name), format!("!{name}"));
+    }
+    assert_eq!(cell(r#"o:value-type="error" o:value="0""#, "?"), "!?");
+    assert_eq!([cell(r#"o:value="0""#, "###"), cell("", "#A1")], ["0", "#A1"]);
+    let cells =
+        r#"<row><c t="str"><f>A9</f><v>#REF!</v></c><c t="str"><f>A9</f><v>#A1</v></c></row>"#;
+    assert_eq!(read(&xlsx("", cells, ""), 0).unwrap(), ["!#REF!|#A1"]);
+}
+
+#[test]
+fn number_formats_give_their_text_and_hidden_columns_are_known() {
+    for name in ["formats.xlsx", "formats.xls"] {
+        let bytes = sample(name);
+        let rows = ["P-007|IPE 200|2.40 m|4|5|1.10", "P-012|HEA 100|1.825 m|2|6|1.1"];
+        assert_eq!(read(&bytes, 0).unwrap(), rows, "{name}");
+        let source = Source::new(name, &bytes).unwrap();
+        let book = Workbook::open(&source).unwrap();
+        assert_eq!(book.read(0).unwrap().hidden_columns, [3, 4], "{name}");
+    }
 }
 
 #[test]
