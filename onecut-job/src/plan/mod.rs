@@ -7,6 +7,7 @@ mod options;
 mod outcome;
 mod progress;
 mod reasons;
+mod saved;
 mod schedule;
 mod turns;
 

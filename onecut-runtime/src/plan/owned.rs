@@ -85,6 +85,17 @@ impl OwnedPlan {
         Ok(Self { value_bound: bound.min(self.value_bound), ..self })
     }
 
+    /// The same plan with the bounds that an earlier solve of its problem proved.
+    #[doc(hidden)]
+    #[cfg(feature = "solve")]
+    pub fn with_proven_bounds(self, cost: Number, value: Number) -> Result<Self, PlanError> {
+        let problem = self.view().problem();
+        let units = |amount: Number, unit| amount.checked_div(unit).map_or(0, Number::numerator);
+        let (cost, value) = (units(cost, problem.cost_of(1)), units(value, problem.value_of(1)));
+        let value = if problem.is_partial() { value } else { u128::MAX };
+        self.with_lower_bound(cost)?.with_value_bound(value)
+    }
+
     /// Records a proven bound, in cost units.
     #[cfg(feature = "solve")]
     pub(crate) fn with_lower_bound(self, lower_bound: u128) -> Result<Self, PlanError> {
