@@ -37,8 +37,8 @@ export function run(module: WebAssembly.Module, call: Call, emit: (event: Event)
   emit({ kind: "end", failure, bytes: NOTHING });
 }
 
-/** The call as JSON that only names the files, then the parts file, then the stock file. */
-function encode({ task, form }: Call): Uint8Array[] {
+/** The call as JSON that only names the files, then the parts file, the stock file and the plans. */
+function encode({ task, form, plans }: Call): Uint8Array[] {
   const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
   const named = (list: List): object => ({ ...list, file: list.file?.name ?? null });
   const { text, parts, stock } = form;
@@ -47,6 +47,7 @@ function encode({ task, form }: Call): Uint8Array[] {
     utf8(JSON.stringify({ task, form: plain })),
     parts.file?.bytes ?? utf8(text),
     stock.file?.bytes ?? NOTHING,
+    plans ?? NOTHING,
   ];
 }
 

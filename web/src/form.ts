@@ -1,6 +1,16 @@
 /** The form as a value, and the changes that take more than setting a field. */
 
-import type { Column, Form, List, ListName, Row, Settings, Survey, Table } from "./protocol";
+import type {
+  Column,
+  Form,
+  List,
+  ListName,
+  Row,
+  RowKind,
+  Settings,
+  Survey,
+  Table,
+} from "./protocol";
 
 export const BLANK_ROW: Row = { material: "", length: "", count: "", price: "", label: "" };
 
@@ -21,7 +31,19 @@ const DEFAULTS: Settings = {
   decimal: "",
   encoding: "",
   format: "",
+  weight: "",
+  splice: "",
+  minSegment: "",
+  nestMitres: "",
+  square: "",
+  round: "",
+  headerRow: "",
+  skipRows: "",
+  keepRows: "",
+  partsUnit: "",
 };
+
+export const NO_ROW_CHOICES: Partial<Settings> = { headerRow: "", skipRows: "", keepRows: "" };
 
 export const BLANK_FORM: Form = {
   text: "",
@@ -51,13 +73,27 @@ export function withParts(form: Form, text: string, file: List["file"]): Form {
     text,
     parts: withFile(form.parts, file),
     skippedMaterials: [],
-    settings: { ...form.settings, materials: "", decimal: "", encoding: "", format: "" },
+    settings: {
+      ...form.settings,
+      ...NO_ROW_CHOICES,
+      materials: "",
+      decimal: "",
+      encoding: "",
+      format: "",
+      partsUnit: "",
+    },
   };
 }
 
 /** Corrections to a pasted list's columns hold for as long as its first line stays. */
 export function isSameList(text: string, other: string): boolean {
   return text.split("\n", 1)[0] === other.split("\n", 1)[0];
+}
+
+/** The form after an edit to the same list. Once lines come or go, choices of rows would hit others. */
+export function withText(form: Form, text: string): Form {
+  const hasSameRows = text.split("\n").length === form.text.split("\n").length;
+  return { ...form, text, settings: { ...form.settings, ...(hasSameRows ? {} : NO_ROW_CHOICES) } };
 }
 
 /** The survey of `before`, as far as it holds for `form`. Controls act on it until `form` is read. */
@@ -98,4 +134,21 @@ export function withRowsFor(list: List, materials: string[]): List {
   const missing = materials.filter((name) => !list.rows.some((row) => row.material === name));
   const kept = list.rows.filter((row) => !isBlank(row));
   return { ...list, rows: [...kept, ...missing.map((material) => ({ ...BLANK_ROW, material }))] };
+}
+
+/** The settings that have the row of this number read as `kind`. */
+export function withRowAs(settings: Settings, number: number, kind: RowKind): Settings {
+  const row = String(number);
+  const listed = (rows: string, isListed: boolean): string =>
+    [
+      ...rows.split(",").filter((other) => other !== "" && other !== row),
+      ...(isListed ? [row] : []),
+    ].join();
+  const otherHeader = settings.headerRow === row ? "" : settings.headerRow;
+  return {
+    ...settings,
+    headerRow: kind === "header" ? row : otherHeader,
+    skipRows: listed(settings.skipRows, kind === "left out"),
+    keepRows: listed(settings.keepRows, kind === "part"),
+  };
 }

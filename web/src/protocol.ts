@@ -42,6 +42,16 @@ export interface Settings {
   decimal: string;
   encoding: string;
   format: string;
+  weight: string;
+  splice: string;
+  minSegment: string;
+  nestMitres: string;
+  square: string;
+  round: string;
+  headerRow: string;
+  skipRows: string;
+  keepRows: string;
+  partsUnit: string;
 }
 
 export interface Form {
@@ -61,11 +71,17 @@ export interface ModelChoice {
   format: "lp" | "cplex" | "mps";
 }
 
-export type Task = { kind: "read" } | { kind: "solve" } | ({ kind: "model" } & ModelChoice);
+export type Task =
+  | { kind: "read" }
+  | { kind: "solve" }
+  | { kind: "report"; name: ReportName }
+  | ({ kind: "model" } & ModelChoice);
 
 export interface Call {
   task: Task;
   form: Form;
+  /** For a report: what the plan came with. */
+  plans?: Uint8Array;
 }
 
 export interface Column {
@@ -87,6 +103,15 @@ export interface Table {
   isReplaced?: boolean;
 }
 
+export type RowKind = "header" | "part" | "left out";
+
+/** A row of the parts file. */
+export interface FileRow {
+  number: number;
+  kind: RowKind;
+  cells: string[];
+}
+
 export interface Survey {
   kind: "survey";
   parts: Table;
@@ -95,6 +120,12 @@ export interface Survey {
   /** Whether the parts come from a whole problem, with stock and rules. */
   hasOwnStock: boolean;
   materials: { name: string | null; pieces: number }[];
+  /** So many pieces, of such a length, if the job could be read. */
+  intake: string | null;
+  /** The first rows, and some of the later ones that are left out. */
+  rows: FileRow[];
+  rowCount: number;
+  doubts: string[];
   skipped: string[];
   notes: string[];
 }
@@ -118,18 +149,22 @@ export interface Job {
   materials: (string | null)[];
 }
 
-export type ReportName = "html" | "labels" | "xlsx" | "csv" | "json" | "svg" | "rack";
+export type ReportName =
+  "html" | "labels" | "xlsx" | "csv" | "json" | "svg" | "rack" | "certificate";
 
-/** Comes with the report's bytes, and belongs to the next plan. */
+/** Comes with the report's bytes. During a solve it belongs to the next plan. */
 export interface Report {
   kind: "report";
   name: ReportName;
+  notes: string[];
 }
 
+/** Comes with the plans of the materials, if each has one. Reports are written from those. */
 export interface Plan {
   kind: "plan";
   status: "optimal" | "feasible" | "infeasible" | "unknown";
   verdict: string;
+  isDoubted: boolean;
   /** Why there is no plan. */
   reasons: string[];
 }

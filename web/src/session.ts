@@ -3,7 +3,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 
 import { hasParts } from "./form";
-import type { Event, Fault, Form, Plan, ReportName, Survey } from "./protocol";
+import type { Event, Fault, Form, Plan, Report, ReportName, Survey } from "./protocol";
 import { Runner } from "./runner";
 
 /** Milliseconds from the last keystroke to reading the form. */
@@ -11,7 +11,7 @@ const TYPING_PAUSE = 250;
 /** Milliseconds that Stop waits for a first plan. */
 const FIRST_PLAN_WAIT = 2000;
 
-export type Reports = Partial<Record<ReportName, Uint8Array<ArrayBuffer>>>;
+type Bytes = Uint8Array<ArrayBuffer>;
 
 export interface Reading {
   /** Of the last form that was read, so that the controls stay in place while typing. */
@@ -25,8 +25,9 @@ export interface Reading {
 export interface Solve {
   form: Form;
   phase: "running" | "stopped" | "ended";
-  plan: Plan | null;
-  reports: Reports;
+  plan: (Plan & { bytes: Bytes }) | null;
+  /** The plan as a page, unless it is far too long to show. */
+  html: Bytes | null;
 }
 
 export interface Session {
@@ -45,9 +46,27 @@ interface Run {
 
 const reader = new Runner();
 const solver = new Runner();
+const writer = new Runner();
 
 export function describeFailure(failure: string): string {
   return `onecut broke off, most likely for lack of memory. The command may manage this job. (${failure})`;
+}
+
+/** Has one report of a solve's plan written. It rejects with a message for the user. */
+export function writeReport(
+  { form, plan }: Solve,
+  name: ReportName,
+): Promise<Report & { bytes: Bytes }> {
+  return new Promise((resolve, reject) => {
+    writer.start(
+      { task: { kind: "report", name }, form, ...(plan && { plans: plan.bytes }) },
+      (event) => {
+        if (event.kind === "report") resolve(event);
+        if (event.kind === "refusal") reject(new Error(event.faults[0]?.text));
+        if (event.kind === "end") reject(new Error(describeFailure(event.failure ?? "")));
+      },
+    );
+  });
 }
 
 function heard(reading: Reading, form: Form, event: Event): Reading {
@@ -102,16 +121,15 @@ export function useSession(form: Form): Session {
   const start = (form: Form): void => {
     const state: Run = { form, hasPlan: false, mustStop: false };
     run.current = state;
-    let reports: Reports = {};
+    let html: Bytes | null = null;
     reader.stop();
-    setSolve({ form, phase: "running", plan: null, reports });
+    setSolve({ form, phase: "running", plan: null, html });
     solver.start({ task: { kind: "solve" }, form }, (event) => {
       hear(form, event);
       if (event.kind === "report") {
-        reports = { ...reports, [event.name]: event.bytes };
+        html = event.bytes;
       } else if (event.kind === "plan") {
-        update({ plan: event, reports });
-        reports = {};
+        update({ plan: event, html });
         state.hasPlan = true;
         if (state.mustStop) halt();
       } else if (event.kind === "end") {

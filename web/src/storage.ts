@@ -8,7 +8,7 @@ import { BLANK_FORM, withParts } from "./form";
 import type { Form } from "./protocol";
 
 const JOB = "onecut.job";
-/** A change to the shape of `Draft` needs another key. The job is then opened from its JSON. */
+/** Any change to `Draft` but a new setting needs another key. The job is then opened from its JSON. */
 const DRAFT = "onecut.draft.1";
 /** Browsers hold about five million characters for a page. */
 const MOST_CHARACTERS = 5_000_000;
@@ -56,7 +56,10 @@ export function restore(): Draft | null {
     }
   };
   return (
-    read(DRAFT, (text) => JSON.parse(text, unpack) as Draft) ??
+    read(DRAFT, (text) => {
+      const { form, touched } = JSON.parse(text, unpack) as Draft;
+      return { form: { ...form, settings: { ...BLANK_FORM.settings, ...form.settings } }, touched };
+    }) ??
     read(JOB, (text) => ({
       form: formOfJob("job.json", new TextEncoder().encode(text)),
       touched: null,

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 
-import { command, launch, PAGE, ROOT, scratch, triples, visit } from "./support.js";
+import { check, command, launch, PAGE, ROOT, scratch, triples, visit } from "./support.js";
 
 const LISTS = join(ROOT, "examples/lists");
 const HARD = scratch("hard.csv", triples(400, 100000));
@@ -147,6 +147,65 @@ scenario("heading rows become materials, or nothing does, by a control", async (
   assert.deepEqual(await names("headings"), ["Zorvex", "Quillon"]);
   await enter(user, "profile,length\nL40x4,1700\nL50x5,900", "6000");
   assert.deepEqual(await names("none"), [null]);
+});
+
+scenario("a doubt colours the verdict, and a row is corrected with its control", async (user) => {
+  const { page, field, status, solve, plan } = user;
+  await enter(user, "Part,Length,Qty\nRail,600,2\nStile,400,2\n,1000,4\nPost,900,4", "6000");
+  await solve();
+  assert.equal(await status.getAttribute("class"), "doubted");
+  assert.match(await page.locator(".paper body").innerText(), /1 doubt[^]*row 4/);
+  assert.equal(await field("Read row 4 as").inputValue(), "left out");
+  await field("Read row 4 as").selectOption("part");
+  await field("Read row 2 as").selectOption("left out");
+  await solve();
+  assert.equal(await status.getAttribute("class"), "optimal");
+  assert.equal((await plan()).totals.pieces, 8400);
+});
+
+scenario("rules by material, splices and mitres reach a plan and its certificate", async (user) => {
+  const { page, field, solve, plan, download } = user;
+  const text =
+    "Profile,Length (mm),Qty,Angle 1,Angle 2\nSHS 60x60x4,1540,8,45,45\nIPE 200,7000,1,,";
+  await enter(user, text, "6000", "3; IPE*=2");
+  await page.getByText("More rules").click();
+  await field("Nest mitres").fill("SHS*=60");
+  await field("Splice lap").fill("100");
+  await field("Weight").fill("10kg/m");
+  await solve();
+  const { materials, weight } = await plan();
+  assert.deepEqual(
+    materials.map((it) => [it.kerf, it.container_count]),
+    [
+      [3, 2],
+      [2, 2],
+    ],
+  );
+  assert.equal(weight, 240);
+  assert.deepEqual(command(await download("Save job")).materials, materials);
+  assert.match(check(await download("Certificate")), /valid and optimal/);
+});
+
+scenario("the draft and the job that the second release stored open unchanged", async (user) => {
+  const { page, field, status, plan } = user;
+  const stored = (name) => readFileSync(join(import.meta.dirname, "released", name), "utf8");
+  for (const [key, name] of [
+    ["onecut.draft.1", "draft.json"],
+    ["onecut.job", "job.json"],
+  ]) {
+    await page.evaluate(
+      ([key, text]) => {
+        localStorage.clear();
+        localStorage.setItem(key, text);
+      },
+      [key, stored(name)],
+    );
+    await page.reload();
+    await status.filter({ hasText: /optimal/i }).waitFor();
+    const { cost, kerf, materials } = await plan();
+    assert.deepEqual([cost, kerf, materials.length], [120, 2.5, 2]);
+    if (name === "draft.json") assert.equal(await field("Shortest offcut").inputValue(), "500");
+  }
 });
 
 scenario("Stop keeps the best plan of a hard job", async (user) => {

@@ -27,9 +27,18 @@ export function command(...words) {
   return JSON.parse(execFileSync(COMMAND, ["solve", ...words, "--format", "json"], options));
 }
 
+export function program(name) {
+  const found = process.env.PATH.split(delimiter).map((path) => join(path, name));
+  return found.find(existsSync);
+}
+
+/** What `onecut check` says of a certificate. */
+export function check(path) {
+  return execFileSync(COMMAND, ["check", path], { encoding: "utf8" });
+}
+
 export function launch() {
-  const found = process.env.PATH.split(delimiter).map((path) => join(path, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? found.find(existsSync);
+  const executablePath = process.env.CHROMIUM ?? program("chromium");
   assert(executablePath, "no chromium on PATH; install it, or name it in CHROMIUM");
   return chromium.launch({ executablePath });
 }

@@ -26,10 +26,14 @@ const { BLANK_FORM, withParts } = await load("form");
 function solve(name, bytes, settings = {}) {
   const form = withParts(BLANK_FORM, "", { name, bytes });
   Object.assign(form.settings, settings);
-  const events = [];
-  run(engine, { task: { kind: "solve" }, form }, (event) => events.push(event));
-  assert.equal(events.at(-1).failure, null);
-  const { bytes: json } = events.findLast((event) => event.name === "json");
+  const answer = (call, kind) => {
+    const events = [];
+    run(engine, { ...call, form }, (event) => events.push(event));
+    assert.equal(events.at(-1).failure, null);
+    return events.findLast((event) => event.kind === kind).bytes;
+  };
+  const plans = answer({ task: { kind: "solve" } }, "plan");
+  const json = answer({ task: { kind: "report", name: "json" }, plans }, "report");
   return JSON.parse(new TextDecoder().decode(json));
 }
 

@@ -2,12 +2,28 @@
 
 use std::collections::BTreeMap;
 
-use onecut_job::{ColumnChoice, DecimalMark, Entry, File, InputFormat};
-use onecut_job::{Request, Role, Rule, TableOptions, Value};
+use onecut_job::{ColumnChoice, DecimalMark, Entry, Field, File, InputFormat};
+use onecut_job::{Request, Role, Rows, Rule, TableOptions, Value};
 use serde::Deserialize;
 
 /// What messages call the text box.
 const PASTED: &str = "pasted list";
+
+/// Each rule with its control, and what messages call that.
+pub const RULES: [(Field, &str, &str); 12] = [
+    (Field::Kerf, "kerf", "Kerf"),
+    (Field::Trim, "trim", "Trim"),
+    (Field::EndTrim, "endTrim", "End trim"),
+    (Field::MaxPieces, "maxPieces", "Most pieces"),
+    (Field::MinOffcut, "minOffcut", "Shortest offcut"),
+    (Field::ForbiddenLeftover, "forbiddenLeftover", "Forbidden leftover"),
+    (Field::Weight, "weight", "Weight"),
+    (Field::Splice, "splice", "Splice lap"),
+    (Field::MinSegment, "minSegment", "Shortest segment"),
+    (Field::NestMitres, "nestMitres", "Nest mitres"),
+    (Field::Square, "square", "Square end"),
+    (Field::Round, "round", "Round to"),
+];
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -53,9 +69,19 @@ fn filled(text: &str) -> Option<&str> {
 }
 
 impl Form {
-    pub fn request(&self, parts_file: Vec<u8>, stock_file: Vec<u8>) -> Request {
+    /// It fails with a control and what is wrong with it.
+    pub fn request(
+        &self,
+        parts_file: Vec<u8>,
+        stock_file: Vec<u8>,
+    ) -> Result<Request, (&'static str, String)> {
         let get = |control: &str| self.settings.get(control);
-        let rule = |control: &str, name: &str| get(control).map(|text| Rule::new(name, text));
+        let rows = |control: &'static str| match get(control) {
+            Some(text) => {
+                text.parse::<Rows>().map_err(|cause| (control, format!("`{text}`: {cause}")))
+            }
+            None => Ok(Rows::default()),
+        };
         let mut request = Request::default();
         request.file = self.parts_file().map(|name| File::new(name, parts_file));
         request.stock_files.extend(self.stock_file().map(|name| File::new(name, stock_file)));
@@ -68,12 +94,16 @@ impl Form {
         request.stock_table = self.stock.table();
         request.skipped_materials.clone_from(&self.skipped_materials);
 
-        request.kerf = rule("kerf", "Kerf");
-        request.trim = rule("trim", "Trim");
-        request.end_trim = rule("endTrim", "End trim");
-        request.max_pieces = rule("maxPieces", "Most pieces");
-        request.min_offcut = rule("minOffcut", "Shortest offcut");
-        request.forbidden_leftover = rule("forbiddenLeftover", "Forbidden leftover");
+        request.parts_table.header_row = get("headerRow").and_then(|row| row.parse().ok());
+        request.parts_table.skip_rows = rows("skipRows")?;
+        request.parts_table.keep_rows = rows("keepRows")?;
+        request.parts_table.unit = get("partsUnit").and_then(|name| name.parse().ok());
+        for (field, control, name) in RULES {
+            // `3; Alu=1` is a general value, and one for a material.
+            let values =
+                get(control).into_iter().flat_map(|text| text.split(';')).filter_map(filled);
+            request.rules.extend(values.map(|text| (field, Rule::from_text(name, text))));
+        }
         request.partial = get("partial").map(|_| true);
 
         request.unit = get("unit").and_then(|name| name.parse().ok());
@@ -81,7 +111,7 @@ impl Form {
             .map(|name| if name == "comma" { DecimalMark::Comma } else { DecimalMark::Point });
         request.encoding = get("encoding").map(String::from);
         request.format = get("format").and_then(InputFormat::from_name);
-        request
+        Ok(request)
     }
 
     pub fn parts_file(&self) -> Option<&str> {

@@ -21,6 +21,8 @@ pub enum Input {
     Call,
     PartsFile,
     StockFile,
+    /// What an earlier `plan` event came with.
+    Plans,
 }
 
 pub fn read(input: Input) -> Vec<u8> {

@@ -8,6 +8,7 @@ mod host;
 mod model;
 mod plan;
 mod reading;
+mod report;
 mod wording;
 
 use onecut_job::Error;
@@ -28,6 +29,7 @@ struct Call {
 enum Task {
     Read,
     Solve,
+    Report { name: report::Name },
     Model(model::Choice),
 }
 
@@ -50,15 +52,21 @@ fn answer(task: &Task, form: &Form) -> Result<(), Vec<Fault>> {
         error.faults().iter().map(|note| Fault::of(note, form)).collect()
     };
     let (parts_file, stock_file) = (host::read(Input::PartsFile), host::read(Input::StockFile));
-    let (survey, job) = form.request(parts_file, stock_file).examine();
+    let (survey, job) = form.request(parts_file, stock_file).map_err(Fault::of_control)?.examine();
     reading::send_survey(&survey, job.as_ref().ok(), form);
     let job = job.map_err(faults)?;
-    reading::send_job(&job);
+    if !matches!(task, Task::Report { .. }) {
+        reading::send_job(&job);
+    }
     match task {
         Task::Read => {}
         Task::Solve => {
             let options = plan::options(&form.settings).map_err(|fault| vec![fault])?;
             plan::solve(&job, options).map_err(faults)?;
+        }
+        Task::Report { name } => {
+            let options = plan::options(&form.settings).map_err(|fault| vec![fault])?;
+            report::send_asked(&job, *name, options).map_err(faults)?;
         }
         Task::Model(choice) => model::send(&job, choice),
     }

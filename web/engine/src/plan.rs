@@ -1,34 +1,27 @@
-//! Plans a job, and hands the page each plan with all its reports.
+//! Plans a job, and hands the page each plan.
 //!
-//! The page stops a solve by ending the worker. So nothing can be asked of a plan later, and the
-//! best plan so far goes out whole, as often as that leaves most of the time to the search.
+//! The page stops a solve by ending the worker. So the best plan so far goes out whole, as often as
+//! that leaves most of the time to the search, and comes back when a report is wanted.
 
 use std::time::Duration;
 
-use onecut_job::{Error, Format, Job, JobPlan, JobProgress, PlanOptions};
+use onecut_job::{Error, Job, JobPlan, JobProgress, PlanOptions};
 use onecut_runtime::{Number, Tidy};
 use serde_json::json;
 
 use crate::form::Settings;
-use crate::wording::{self, Fault};
-use crate::{host, reading};
+use crate::wording::Fault;
+use crate::{host, reading, report};
 
 /// The command's default.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 /// The least time before each unfinished plan. An everyday list is done before the first.
 const PAUSE: Duration = Duration::from_millis(150);
-/// The search gets this many times as long as the last reports took.
+/// The search gets this many times as long as the last plan took to send.
 const SEARCH_SHARE: u32 = 5;
 
-const REPORTS: [(&str, Format); 7] = [
-    ("html", Format::Html),
-    ("labels", Format::Labels),
-    ("xlsx", Format::Xlsx),
-    ("csv", Format::Csv),
-    ("json", Format::Json),
-    ("svg", Format::Svg),
-    ("rack", Format::StockAfter),
-];
+/// A longer list gives a plan that is too long to show, so its page is written only on request.
+const MOST_SHOWN_PARTS: usize = 10_000;
 
 /// The options of the search that the form states.
 pub fn options(settings: &Settings) -> Result<PlanOptions<'static>, Fault> {
@@ -78,19 +71,16 @@ pub fn solve(job: &Job, options: PlanOptions<'_>) -> Result<(), Error> {
 }
 
 fn send(plan: &JobPlan<'_>) {
-    let reports = if plan.summary().is_some() { &REPORTS[..] } else { &[] };
-    for &(name, format) in reports {
-        let mut bytes: Vec<u8> = Vec::new();
-        // Only a workbook can fail, for too many rows. Its button then stays off.
-        if plan.write(format, &wording::remedy, &mut bytes).is_ok() {
-            host::send(&json!({ "kind": "report", "name": name }), &bytes);
-        }
+    if plan.summary().is_some() && plan.job().parts().len() <= MOST_SHOWN_PARTS {
+        // Writing to memory cannot fail.
+        let _ = report::send(plan, report::Name::Html, PlanOptions::new());
     }
     let event = json!({
         "kind": "plan",
         "status": plan.status().to_string(),
         "verdict": plan.verdict(),
+        "isDoubted": !plan.job().doubts().is_empty(),
         "reasons": reading::lines(plan.reasons().iter()),
     });
-    host::send(&event, &[]);
+    host::send(&event, plan.saved().unwrap_or_default().as_bytes());
 }

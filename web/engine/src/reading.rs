@@ -1,6 +1,6 @@
 //! Tells the page how its form was read.
 
-use onecut_job::{Job, Note, Role, Stock, Survey, TableSurvey};
+use onecut_job::{Job, Note, Role, RowKind, ShownRow, Stock, Survey, TableSurvey};
 use serde_json::{Value, json};
 
 use crate::form::Form;
@@ -15,10 +15,24 @@ pub fn send_survey(survey: &Survey, job: Option<&Job>, form: &Form) {
         |stock: &Stock| form.parts_file().is_some_and(|name| wording::is_in(stock.place(), name));
     let materials = survey.materials.iter().take(SHOWN);
     let skipped = &survey.parts.skipped;
-    let others: Vec<&Note> = survey.notes.iter().filter(|note| !skipped.contains(note)).collect();
-    let for_stock =
-        [Role::Length, Role::Quantity, Role::Cost, Role::Label, Role::Material, Role::Unit];
-    let for_parts = Role::ALL.iter().copied().filter(|&role| role != Role::Cost);
+    let (doubts, others): (Vec<&Note>, Vec<&Note>) = survey
+        .notes
+        .iter()
+        .filter(|note| !skipped.contains(note))
+        .partition(|note| note.is_doubt());
+    let for_stock = [
+        Role::Length,
+        Role::Quantity,
+        Role::Cost,
+        Role::Label,
+        Role::Material,
+        Role::Unit,
+        Role::Weight,
+        Role::PriceUnit,
+        Role::Ignored,
+    ];
+    let for_parts =
+        Role::ALL.iter().copied().filter(|&role| ![Role::Cost, Role::PriceUnit].contains(&role));
     let event = json!({
         "kind": "survey",
         "parts": table(&survey.parts, for_parts),
@@ -28,6 +42,10 @@ pub fn send_survey(survey: &Survey, job: Option<&Job>, form: &Form) {
         "materials": Value::from_iter(
             materials.map(|(name, pieces)| json!({ "name": name, "pieces": pieces }))
         ),
+        "intake": job.map(Job::intake),
+        "rows": Value::from_iter(survey.parts.rows.iter().map(row)),
+        "rowCount": survey.parts.row_count,
+        "doubts": lines(doubts.into_iter()),
         "skipped": lines(skipped.iter()),
         "notes": lines(others.into_iter()),
     });
@@ -49,6 +67,15 @@ pub fn lines<'a>(notes: impl ExactSizeIterator<Item = &'a Note>) -> Vec<String> 
     notes.take(SHOWN).map(|note| note.worded(&wording::remedy)).chain(more).collect()
 }
 
+fn row(row: &ShownRow) -> Value {
+    let kind = match row.kind {
+        RowKind::Header => "header",
+        RowKind::Entry => "part",
+        RowKind::LeftOut => "left out",
+    };
+    json!({ "number": row.number, "kind": kind, "cells": row.cells })
+}
+
 fn table(table: &TableSurvey, roles: impl IntoIterator<Item = Role>) -> Value {
     let columns = table.columns.iter().take(SHOWN).map(|column| {
         json!({
@@ -60,7 +87,7 @@ fn table(table: &TableSurvey, roles: impl IntoIterator<Item = Role>) -> Value {
         })
     });
     let roles = roles.into_iter().map(|role| {
-        json!({ "name": role.to_string(), "isShared": matches!(role, Role::Material | Role::Angle) })
+        json!({ "name": role.to_string(), "isShared": matches!(role, Role::Material | Role::Angle | Role::Ignored) })
     });
     json!({
         "sheets": table.sheets,

@@ -3,7 +3,7 @@
 use onecut_job::{Field, List, Note, Place, Remedy, Role};
 use serde::Serialize;
 
-use crate::form::Form;
+use crate::form::{Form, RULES};
 
 /// One cause of a refusal.
 #[derive(Serialize)]
@@ -16,6 +16,11 @@ pub struct Fault {
 impl Fault {
     pub fn of_setting(control: &str, text: String) -> Self {
         Self { section: "settings", control: control.into(), text }
+    }
+
+    /// The fault of a control under "How it was read".
+    pub fn of_control((control, text): (&str, String)) -> Vec<Self> {
+        vec![Self { section: "parts", control: control.into(), text }]
     }
 
     pub fn of(note: &Note, form: &Form) -> Self {
@@ -52,13 +57,7 @@ fn control(field: Field) -> &'static str {
         Field::Length => "length",
         Field::Count => "count",
         Field::Price => "price",
-        Field::Kerf => "kerf",
-        Field::Trim => "trim",
-        Field::EndTrim => "endTrim",
-        Field::MaxPieces => "maxPieces",
-        Field::MinOffcut => "minOffcut",
-        Field::ForbiddenLeftover => "forbiddenLeftover",
-        _ => "",
+        _ => RULES.iter().find(|rule| rule.0 == field).map_or("", |rule| rule.1),
     }
 }
 
@@ -74,6 +73,12 @@ pub fn remedy(remedy: &Remedy) -> String {
         | Remedy::ChooseSheet(List::Stock) => format!("{remedy} under Stock"),
         Remedy::UseHeadingRows(_) => "set “Split by” to heading rows".into(),
         Remedy::NoColumn { role: Role::Material, .. } => "set “Split by” to nothing".into(),
+        Remedy::SetRule { field, material, value } => {
+            let name = RULES.iter().find(|rule| rule.0 == *field).map_or("", |rule| rule.2);
+            let of = material.as_ref().map(|name| format!("{name}=")).unwrap_or_default();
+            format!("enter {of}{value} as “{name}” under Saw")
+        }
+        Remedy::StatePartsUnit(unit) => format!("set “List is in” to {}", unit.symbol()),
         Remedy::AllowPartial => "set “If stock runs out” under More rules".into(),
         Remedy::SearchLonger => "raise the time limit under More rules".into(),
         _ => format!("{remedy} under “How it was read”"),

@@ -2,9 +2,10 @@
 
 import type { JSX } from "preact";
 
-import { isSameList, withFile, withParts } from "../form";
+import { isSameList, withFile, withParts, withText } from "../form";
 import type { Survey } from "../protocol";
 import { type Editor, FileButton, FileChip, Lines, Refusal, Setting } from "./controls";
+import { FileRows } from "./file-rows";
 import { AddRow, Rows } from "./rows";
 import { TableView } from "./table";
 
@@ -32,7 +33,7 @@ export function Parts({ editor, survey, take }: Props): JSX.Element {
   };
   const type = (text: string): void =>
     edit(
-      (form) => (isSameList(text, form.text) ? { ...form, text } : withParts(form, text, null)),
+      (form) => (isSameList(text, form.text) ? withText(form, text) : withParts(form, text, null)),
       "",
     );
   const removeFile = (): void =>
@@ -61,7 +62,7 @@ export function Parts({ editor, survey, take }: Props): JSX.Element {
       <div class="actions">
         <FileButton label="Parts file" take={take} />
         <AddRow editor={editor} list="parts" />
-        <small>or drop a CSV, xlsx, ods or JSON file</small>
+        <small>or drop a CSV, xlsx, ods, DSTV or JSON file</small>
       </div>
       <Refusal faults={editor.faults} section="parts" />
       {survey && <Reading editor={editor} survey={survey} />}
@@ -83,6 +84,11 @@ function Reading({ editor, survey }: { editor: Editor; survey: Survey }): JSX.El
   return (
     <details open class="reading">
       <summary>How it was read</summary>
+      {survey.intake && <p>{survey.intake}</p>}
+      <div class="doubts">
+        <Lines title="Doubts" lines={survey.doubts} />
+      </div>
+      <FileRows editor={editor} survey={survey} />
       <TableView editor={editor} list="parts" table={survey.parts} />
       {materials.some(({ name }) => name !== null) && (
         <fieldset class="materials" disabled={survey.parts.isReplaced}>
@@ -123,6 +129,12 @@ function Reading({ editor, survey }: { editor: Editor; survey: Survey }): JSX.El
         />
         <Setting
           editor={editor}
+          name="partsUnit"
+          label="List is in"
+          options={named(["mm", "cm", "m", "in", "ft", "yd"])}
+        />
+        <Setting
+          editor={editor}
           name="decimal"
           label="Decimal mark"
           options={named(["point", "comma"])}
@@ -134,7 +146,7 @@ function Reading({ editor, survey }: { editor: Editor; survey: Survey }): JSX.El
           editor={editor}
           name="format"
           label="Text format"
-          options={named(["csv", "json", "bpplib", "vbp", "mvp"])}
+          options={named(["csv", "json", "bpplib", "vbp", "mvp", "dstv"])}
         />
       </div>
       <Lines title="Skipped rows" lines={survey.skipped} />

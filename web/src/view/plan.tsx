@@ -1,11 +1,12 @@
 /** The plan as the engine wrote it, and the ways to take it away. */
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { download, print } from "../files";
 import type { ReportName } from "../protocol";
-import type { Reports } from "../session";
+import { type Solve, writeReport } from "../session";
+import { Lines } from "./controls";
 
 /** Laying out a longer report would hold up the page. */
 const MOST_SHOWN_BYTES = 400_000;
@@ -17,20 +18,34 @@ const DOWNLOADS: [ReportName, string, string][] = [
   ["svg", "SVG", "plan.svg"],
   ["html", "HTML", "plan.html"],
   ["rack", "Rack after the job", "rack.csv"],
+  ["certificate", "Certificate", "proof.json"],
 ];
 
-export function PlanView(props: { reports: Reports; isStale: boolean }): JSX.Element | null {
-  const { reports, isStale } = props;
-  const { html } = reports;
-  if (!html) return null;
+export function PlanView(props: { solve: Solve | null; isStale: boolean }): JSX.Element | null {
+  const { solve, isStale } = props;
+  const [isWriting, setWriting] = useState(false);
+  /** What the last report had to say, and the plan that it was about. */
+  const [told, setTold] = useState<{ plan: Solve["plan"]; lines: string[] } | null>(null);
+  if (!solve?.plan?.bytes.length) return null;
+  const { html, plan } = solve;
   const button = (
     name: ReportName,
     caption: string,
     use: (bytes: Uint8Array<ArrayBuffer>) => void,
   ): JSX.Element => {
-    const bytes = reports[name];
+    const write = async (): Promise<void> => {
+      setWriting(true);
+      try {
+        const { bytes, notes } = await writeReport(solve, name);
+        use(bytes);
+        setTold({ plan, lines: notes });
+      } catch (error) {
+        setTold({ plan, lines: [(error as Error).message] });
+      }
+      setWriting(false);
+    };
     return (
-      <button type="button" disabled={isStale || !bytes} onClick={() => bytes && use(bytes)}>
+      <button type="button" disabled={isStale || isWriting} onClick={() => void write()}>
         {caption}
       </button>
     );
@@ -47,7 +62,9 @@ export function PlanView(props: { reports: Reports; isStale: boolean }): JSX.Ele
           )}
         </span>
       </div>
-      {html.length > MOST_SHOWN_BYTES ? (
+      {isWriting && <p class="notice">Writing…</p>}
+      <Lines title="About that file" lines={told?.plan === plan ? told.lines : []} />
+      {html === null || html.length > MOST_SHOWN_BYTES ? (
         <p class="notice">This plan is too long to show here. Print it, or download it.</p>
       ) : (
         <Paper html={html} isStale={isStale} />

@@ -21,8 +21,10 @@ interface Props {
 function verdict({ form, faults, solve }: Props): [string, string] {
   if (solve?.form === form && solve.plan) {
     const prefix = { running: "Searching. ", stopped: "Stopped. ", ended: "" }[solve.phase];
+    const tone =
+      solve.plan.isDoubted && solve.plan.reasons.length === 0 ? "doubted" : solve.plan.status;
     const isUnproven = solve.plan.status === "feasible";
-    return [(isUnproven ? prefix : "") + solve.plan.verdict, solve.plan.status];
+    return [(isUnproven ? prefix : "") + solve.plan.verdict, tone];
   }
   if (faults.length > 0) return ["No plan yet: see the message beside the input.", ""];
   if (solve?.form !== form) return ["The job has changed. Press Solve.", ""];
@@ -65,7 +67,7 @@ export function Result(props: Props): JSX.Element {
       ) : (
         <>
           <Lines title="Why" lines={isStale ? [] : (solve.plan?.reasons ?? [])} />
-          <PlanView reports={solve?.reports ?? {}} isStale={isStale} />
+          <PlanView solve={solve} isStale={isStale} />
         </>
       )}
     </div>

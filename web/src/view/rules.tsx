@@ -23,6 +23,16 @@ const MORE: Rule[] = [
     label: "Forbidden leftover",
     hint: "A range such as 50..500, or 50..",
   },
+  { name: "weight", label: "Weight", hint: "Such as 22.4kg/m or 15lb/ft" },
+  { name: "splice", label: "Splice lap", hint: "Joins parts that fit no bar; 0 is a butt joint" },
+  { name: "minSegment", label: "Shortest segment", hint: "Of a spliced part" },
+  {
+    name: "nestMitres",
+    label: "Nest mitres",
+    hint: "The depth of a section that can be turned over",
+  },
+  { name: "square", label: "Square end", hint: "Its angle in the list: 0 or 90" },
+  { name: "round", label: "Round to", hint: "Parts go up to this step, and stock down" },
   {
     name: "partial",
     label: "If stock runs out",
@@ -54,7 +64,12 @@ export function Rules({ editor }: { editor: Editor }): JSX.Element {
     <section aria-labelledby="rules-title">
       <h2 id="rules-title">Saw</h2>
       <div class="settings">
-        <Setting editor={editor} name="kerf" label="Kerf" hint="The width of a cut" />
+        <Setting
+          editor={editor}
+          name="kerf"
+          label="Kerf"
+          hint="The width of a cut. By material: 3; Alu=1"
+        />
         <Setting
           editor={editor}
           name="minOffcut"
