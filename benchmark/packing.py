@@ -30,21 +30,22 @@ def timed(pack: Callable[[], str]) -> str:
 
 
 def compare(name: str, lengths: Any, capacity: int) -> None:
-    def ours() -> str:
-        packing = onecut.pack(lengths, capacity)
-        loads = np.bincount(np.asarray(packing.assignment), lengths)
-        assert len(loads) == packing.bin_count and loads.max() <= capacity
-        proof = "proven" if packing.optimal else f"bound {packing.lower_bound:,}"
-        return f"{packing.bin_count:,} ({proof})"
+        start = time.perf_counter()
+    packing = onecut.pack(lengths, capacity)
+    seconds = time.perf_counter() - start
+    loads = np.bincount(np.asarray(packing.assignment), lengths)
+    assert len(loads) == packing.bin_count and loads.max() <= capacity
+    proof = "proven" if packing.optimal else f"bound {packing.lower_bound:,}"
+    ours = f"{packing.bin_count:,} ({proof}) in {seconds:.2f} s"
 
-    def best_fit() -> str:
+def best_fit() -> str:
         return f"{seqpacker.pack_sequences(lengths, capacity).num_bins:,}"
 
     def greedy() -> str:
         return f"{len(binpacking.to_constant_volume(lengths.tolist(), capacity)):,}"
 
     is_small = len(lengths) <= MOST_FOR_BINPACKING
-    print_row(name, f"{len(lengths):,}", timed(ours), timed(best_fit), timed(greedy) if is_small else "not run")
+    print_row(name, f"{len(lengths):,}", ours, timed(best_fit), timed(greedy) if is_small else "not run")
 
 
 def main() -> None:

@@ -31,8 +31,13 @@ test("Firefox plans the example and a workbook, and writes a report", async () =
     await page.type(".row .length input", "4800");
     await page.click("button[type=submit]");
     await shows("[role=status]", "25 bars");
-    await page.click("::-p-text(Print labels)");
-    await page.waitForFunction(() => document.querySelector(".printer")?.srcdoc.includes("Cedar"));
+    await page.evaluate(() => {
+      HTMLAnchorElement.prototype.click = function () {
+        document.title = this.download;
+      };
+      [...document.querySelectorAll("button")].find((it) => it.textContent === "xlsx").click();
+    });
+    await shows("title", "plan.xlsx");
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();
