@@ -17,6 +17,8 @@ pub(crate) struct Group {
     pub(crate) size: Int,
     pub(crate) pieces: Int,
     pub(crate) count: Int,
+    /// Those that are decided to stay uncut. The count, the lots and the allowance are net of them.
+    pub(crate) uncut: Int,
 }
 
 /// The containers of one capacity and cost.
@@ -31,7 +33,8 @@ pub(crate) struct Stock {
 pub(crate) enum Counted {
     Bars(RangeInclusive<usize>),
     Remnants,
-    Uncut,
+    /// Of the groups before this position.
+    Uncut(usize),
     Pair(Toll),
     Nothing,
 }
@@ -53,8 +56,6 @@ pub(crate) struct Branch {
     pub(crate) lots: BTreeMap<(usize, Int), Int>,
     /// One for each split.
     pub(crate) rows: Vec<Row>,
-    /// The pieces that are decided to stay uncut. Groups, lots and the allowance are net of them.
-    pub(crate) uncut: Int,
     /// The most that the bars may cost.
     pub(crate) budget: Int,
     /// The most value that may stay uncut.
@@ -93,7 +94,7 @@ impl Branch {
                     }
                 }
             }
-            groups.push(Group { size: key(&alike[0]).0.0, pieces: 1, count });
+            groups.push(Group { size: key(&alike[0]).0.0, pieces: 1, count, uncut: 0 });
             tags.push(tag(alike[0]));
         }
 
@@ -118,7 +119,6 @@ impl Branch {
                 stocks,
                 lots,
                 rows,
-                uncut: 0,
                 budget,
                 allowance,
                 max_pieces,
@@ -138,7 +138,7 @@ impl Branch {
     ) -> Result<()> {
         let (Node::Bars { at_least, .. }
         | Node::Remnants { at_least }
-        | Node::Uncut { at_least }
+        | Node::Uncut { at_least, .. }
         | Node::Lot { at_least, .. }
         | Node::Pair { at_least, .. }) = *split
         else {
@@ -159,7 +159,9 @@ impl Branch {
                 Counted::Bars(range)
             }
             Node::Remnants { .. } => Counted::Remnants,
-            Node::Uncut { .. } => Counted::Uncut,
+            Node::Uncut { groups, .. } => {
+                Counted::Uncut(groups.and_then(|it| it.0.try_into().ok()).unwrap_or(usize::MAX))
+            }
             Node::Lot { group, value, .. } => {
                 let lot =
                     (group.within(self.groups.len(), "group")?, value.0.floor(self.value_scale)?);
@@ -193,7 +195,7 @@ impl Branch {
         add_to(self.lots.entry((group, value)).or_default(), count, -1)?;
         add_to(&mut self.groups[group].count, count, -1)?;
         add_to(&mut self.allowance, mul(count, value)?, -1)?;
-        add_to(&mut self.uncut, count, 1)
+        add_to(&mut self.groups[group].uncut, count, 1)
     }
 
     /// In each of `count` bars, an `a` and a `b` become one member of a new group.
@@ -211,7 +213,8 @@ impl Branch {
         add_to(&mut self.groups[a].count, count, -1)?;
         add_to(&mut self.groups[b].count, count, -1)?;
         let (a, b) = (&self.groups[a], &self.groups[b]);
-        let merged = Group { size: add(a.size, b.size)?, pieces: add(a.pieces, b.pieces)?, count };
+        let merged =
+            Group { size: add(a.size, b.size)?, pieces: add(a.pieces, b.pieces)?, count, uncut: 0 };
         self.groups.push(merged);
         Ok(())
     }

@@ -156,7 +156,7 @@ pub(crate) enum Proof {
 pub(crate) enum Node {
     Bars { stocks: [Count; 2], at_least: Count },
     Remnants { at_least: Count },
-    Uncut { at_least: Count },
+    Uncut { groups: Option<Count>, at_least: Count },
     Lot { group: Count, value: Amount, at_least: Count },
     Pair { groups: [Count; 2], at_least: Count },
     Leaf(Leaf),

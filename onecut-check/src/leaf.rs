@@ -82,7 +82,8 @@ struct Sides {
 
 impl Sides {
     fn new(branch: &Branch, leaf: &Leaf, meter: &mut Meter) -> Result<Self> {
-        let (mut need, mut remnant_bonus, mut uncut_bonus, mut tolls) = (0, 0, 0, Vec::new());
+        let (mut need, mut remnant_bonus, mut tolls) = (0, 0, Vec::new());
+        let mut uncut_bonuses = vec![0; branch.groups.len()];
         let mut bars: Vec<Supply> = branch.stocks.iter().map(|stock| stock.bars).collect();
         let mut goods = Vec::new();
         for (group, value) in branch.groups.iter().zip(&leaf.values) {
@@ -102,13 +103,17 @@ impl Sides {
                     .iter_mut()
                     .try_for_each(|it| add_to(&mut it.value, signed, 1))?,
                 Counted::Remnants => add_to(&mut remnant_bonus, signed, 1)?,
-                Counted::Uncut => {
-                    add_to(&mut uncut_bonus, signed, 1)?;
-                    need = sub(need, mul(signed, branch.uncut)?)?;
+                Counted::Uncut(groups) if multiplier > 0 => {
+                    meter.spend(uncut_bonuses.len(), 2)?;
+                    for (bonus, group) in uncut_bonuses.iter_mut().zip(&branch.groups).take(*groups)
+                    {
+                        add_to(bonus, signed, 1)?;
+                        need = sub(need, mul(signed, group.uncut)?)?;
+                    }
                 }
                 Counted::Pair(toll) if row.limit <= 0 || multiplier > 0 => tolls
                     .push(Toll { price: (row.limit > 0).then_some(multiplier), ..toll.clone() }),
-                Counted::Pair(_) | Counted::Nothing => continue,
+                Counted::Uncut(_) | Counted::Pair(_) | Counted::Nothing => continue,
             }
             add_to(&mut need, signed, row.limit)?;
         }
@@ -125,7 +130,7 @@ impl Sides {
             tolls.push(Toll { shape: Shape::Halves, members, price: Some(cut.multiplier.0) });
         }
         let lot = |(&(group, cost), &most): (&(usize, Int), &Int)| {
-            let value = add(goods[group].value, uncut_bonus)?;
+            let value = add(goods[group].value, uncut_bonuses[group])?;
             Ok(Supply { cost, value, least: 0, most: most.min(goods[group].most) })
         };
         let lots = branch.lots.iter().map(lot).collect::<Result<_>>()?;

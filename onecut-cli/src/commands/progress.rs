@@ -48,15 +48,18 @@ impl Line {
     ) -> String {
         let is_close = best.is_some_and(|(_, gap)| gap <= TINY_GAP);
         self.close_since = self.close_since.or(Some(elapsed)).filter(|_| is_close);
-        let (seconds, bound) = (elapsed.as_secs_f64(), rounded(bound));
+        let seconds = elapsed.as_secs_f64();
         let Some((cost, gap)) = best else {
-            return format!("{seconds:.1} s: no plan yet, bound {bound} (Ctrl-C stops)");
+            return format!("{seconds:.1} s: no plan yet, bound {} (Ctrl-C stops)", rounded(bound));
         };
+        let saving = rounded(cost.checked_sub(bound).unwrap_or(cost));
+        let bound = rounded(bound);
         // Rounded up, as 0.00% would look like a proof.
         let (cost, percent) = (rounded(cost), (gap * 1e4).ceil() / 100.0);
         if self.close_since.is_some_and(|since| elapsed >= since + PATIENCE) {
             format!(
-                "{seconds:.1} s: cost {cost}, within {percent:.2}% of the best; Ctrl-C keeps this plan"
+                "{seconds:.1} s: cost {cost}; searching on can save {saving} at most \
+                 ({percent:.2}%). Ctrl-C keeps this plan"
             )
         } else {
             format!(
@@ -83,6 +86,6 @@ mod tests {
         };
         assert_eq!(at(10, 0.02), "10.0 s: best cost 85.40, bound 85, gap 2.00% (Ctrl-C stops)");
         assert!(at(20, 1e-6).ends_with("gap 0.01% (Ctrl-C stops)"));
-        assert!(at(24, 1e-6).ends_with("within 0.01% of the best; Ctrl-C keeps this plan"));
+        assert!(at(24, 1e-6).ends_with("can save 0.40 at most (0.01%). Ctrl-C keeps this plan"));
     }
 }

@@ -80,7 +80,11 @@ impl<'a> Claims<'a> {
                 at_least,
             ),
             Step::Remnants { at_least } => ("remnants", String::new(), at_least),
-            Step::Uncut { at_least } => ("uncut", String::new(), at_least),
+            Step::Uncut { kinds, at_least } => (
+                "uncut",
+                kinds.map(|kinds| format!("\"groups\": {kinds}, ")).unwrap_or_default(),
+                at_least,
+            ),
             Step::Lot { kind, value, at_least } => {
                 let value = number(self.scaling.problem().value_of((*value).into()));
                 ("lot", format!("\"group\": {kind}, \"value\": {value}, "), at_least)

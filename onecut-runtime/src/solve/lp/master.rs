@@ -165,17 +165,20 @@ impl<'a> Master<'a> {
             let entries = stock_entries[quota.stocks.clone()].iter_mut().flatten();
             entries.for_each(|entries| entries.push((row, sign)));
         }
-        let [remnant_entries, waived_entries] = [Tally::Remnants, Tally::Waived].map(|tally| {
-            let row = |(side, count): (Side, u64)| {
-                let rhs = side.sign() * count as f64;
-                (add_row(Source::Tally(tally, side), rhs, 1.0, 1.0), side.sign())
-            };
-            node.span(tally).sides().map(row).collect::<Vec<Entry>>()
-        });
+        let row = |(tally, side, count): (Tally, Side, u64)| {
+            let rhs = side.sign() * count as f64;
+            (tally, (add_row(Source::Tally(tally, side), rhs, 1.0, 1.0), side.sign()))
+        };
+        let tallies: Vec<(Tally, Entry)> = node.tally_bounds().map(row).collect();
+        let entries = |counts: &dyn Fn(Tally) -> bool| -> Vec<Entry> {
+            tallies.iter().filter(|it| counts(it.0)).map(|it| it.1).collect()
+        };
+        let remnant_entries = entries(&|tally| tally == Tally::Remnants);
 
         let waivers: Vec<usize> =
             (0..node.waivers.len()).filter(|&at| node.waivable(at) > 0).collect();
-        let mut waiver_entries = vec![waived_entries; waivers.len()];
+        let in_tallies = |&at: &usize| entries(&|tally| tally.covers(node.waivers[at].kind));
+        let mut waiver_entries: Vec<Vec<Entry>> = waivers.iter().map(in_tallies).collect();
         let greatest_loss =
             waivers.iter().map(|&at| node.waivers[at].loss).max().unwrap_or(0) as f64;
         let allowance_row = (greatest_loss > 0.0).then(|| {
@@ -269,6 +272,7 @@ impl<'a> Master<'a> {
         let pivots = self.lp.optimise(tolerance, budget)?;
         self.patterns.resize(self.lp.len(), None);
         start.quotas.fill(Hint::default());
+        start.tallies.clear();
         for (row, &dual) in self.rows.iter().zip(self.lp.duals()) {
             let counts = dual.is_finite() && if row.is_exact { dual.abs() } else { dual } > 1e-15;
             let dual = if counts { dual * row.scale } else { 0.0 };

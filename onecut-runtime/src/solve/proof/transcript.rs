@@ -36,8 +36,9 @@ pub(crate) enum Step {
     Remnants {
         at_least: u64,
     },
-    /// Of all the pieces, also those that earlier splits have left uncut.
+    /// Of the longest few kinds or of all, with the pieces that earlier splits have left uncut.
     Uncut {
+        kinds: Option<usize>,
         at_least: u64,
     },
     /// Of the pieces of one kind that lose this value each.
@@ -130,8 +131,10 @@ fn step(node: &Node, split: &Split) -> Option<Step> {
     Some(match split.clone() {
         Split::Bars { stocks, at_least } => Step::Bars { stocks, at_least },
         Split::Tally { tally: Tally::Remnants, at_least } => Step::Remnants { at_least },
-        Split::Tally { tally: Tally::Waived, at_least } => {
-            Step::Uncut { at_least: at_least + node.waived }
+        Split::Tally { tally, at_least } => {
+            let taken = node.waivers.iter().filter(|it| tally.covers(it.kind)).map(|it| it.taken);
+            let kinds = if let Tally::LongestWaived(kinds) = tally { Some(kinds) } else { None };
+            Step::Uncut { kinds, at_least: at_least + taken.sum::<u64>() }
         }
         Split::Waived { waiver, at_least } => {
             let waiver = node.waivers[waiver];
@@ -152,10 +155,9 @@ fn leaf(node: &Node, path: &[Fork]) -> Leaf {
         Evidence::Duals(duals) => Arc::unwrap_or_clone(Arc::clone(duals)),
         Evidence::Pieces => by(|_, pieces| pieces),
         Evidence::Sizes | Evidence::NotKept => by(|size, _| size),
-        Evidence::TooManyWaived => Duals {
-            multipliers: vec![(Row::Tally(Tally::Waived, Side::AtMost), 1)],
-            ..by(|_, _| 0)
-        },
+        Evidence::TooMany(tally) => {
+            Duals { multipliers: vec![(Row::Tally(*tally, Side::AtMost), 1)], ..by(|_, _| 0) }
+        }
     };
     let mut values: Vec<i128> = duals.values.into_iter().map(i128::from).collect();
     let listed = |&(group, weight): &(usize, u64)| std::iter::repeat_n(group, weight as usize);

@@ -25,6 +25,7 @@ pub(crate) enum Rule {
     WholeTotal,
     FractionalBars,
     FractionalTally(Tally),
+    FractionalLongestWaived,
     FractionalWaiver,
     ExactTriple,
     FractionalPair,
@@ -99,6 +100,7 @@ pub(crate) fn by_count(instance: &Instance, node: &Node) -> Option<Choice> {
     by_bars(instance, node)
         .or_else(|| by_tally(node, Tally::Remnants, remnants.map(|it| it.1).sum()))
         .or_else(|| by_tally(node, Tally::Waived, node.start.waived.iter().flatten().sum()))
+        .or_else(|| by_longest_waived(node))
         .or_else(|| by_waiver(node))
 }
 
@@ -162,6 +164,27 @@ fn by_tally(node: &Node, tally: Tally, count: f64) -> Option<Choice> {
         split: Split::Tally { tally, at_least: whole + 1 },
         first: nearer(fraction),
     })
+}
+
+/// Splits on the waived pieces of the longest few kinds, where the step to the next length is greatest.
+fn by_longest_waived(node: &Node) -> Option<Choice> {
+    let waived = node.waivers.iter().zip(&node.start.waived).filter(|it| it.1.is_some());
+    let waived: Vec<(usize, f64)> =
+        waived.map(|(it, value)| (it.kind, value.unwrap_or(0.0))).collect();
+    let (mut total, mut best): (f64, Option<(f64, Choice)>) = (0.0, None);
+    for pair in waived.windows(2) {
+        let ((kind, count), next) = (pair[0], pair[1].0);
+        total += count;
+        let step = |kind: usize| node.groups[kind].size - node.groups[kind + 1].size;
+        let Some(last) = (kind..next).max_by_key(|&kind| step(kind)) else { continue };
+        let fraction = whole_and_fraction(total).1;
+        let score = fraction.min(1.0 - fraction) * step(last) as f64;
+        let choice = by_tally(node, Tally::LongestWaived(last + 1), total);
+        if let Some(choice) = choice.filter(|_| best.as_ref().is_none_or(|best| score > best.0)) {
+            best = Some((score, Choice { rule: Rule::FractionalLongestWaived, ..choice }));
+        }
+    }
+    best.map(|best| best.1)
 }
 
 /// Splits on a fractional number of waived pieces, preferring long ones.

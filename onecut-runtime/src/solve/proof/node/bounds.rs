@@ -59,19 +59,20 @@ impl Node {
     /// The cover for these stocks when a group is worth its `value`, which may be negative. Pieces
     /// that may go uncut at no cost lower the need by the most that they can be worth.
     pub(crate) fn cover(&self, supplies: Vec<Supply>, value: impl Fn(usize) -> i64) -> Cover {
-        self.cover_with_bonus(supplies, value, 0)
+        self.cover_with_bonus(supplies, value, |_| 0)
     }
 
-    /// The same when each waived piece is worth a `bonus` more, which may be negative too.
+    /// The same when each waived piece is worth the `bonus` of its kind more, which may be negative too.
     pub(crate) fn cover_with_bonus(
         &self,
         mut supplies: Vec<Supply>,
         value: impl Fn(usize) -> i64,
-        bonus: i64,
+        bonus: impl Fn(usize) -> i64,
     ) -> Cover {
         let mut free = Vec::new();
         for (at, waiver) in self.waivers.iter().enumerate() {
-            let (value, most) = ((value(waiver.kind) + bonus).max(0), self.waivable(at));
+            let (value, most) =
+                ((value(waiver.kind) + bonus(waiver.kind)).max(0), self.waivable(at));
             if waiver.cost > 0 {
                 supplies.push(Supply { cost: waiver.cost, value, least: 0, most });
             } else {

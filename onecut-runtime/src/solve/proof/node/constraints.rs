@@ -101,6 +101,20 @@ pub(crate) enum Tally {
     /// The waived pieces of all kinds. With a fraction of one, the LP saves a fraction of a kerf,
     /// and splits on single waivers only move that fraction about.
     Waived,
+    /// The waived pieces of the longest kinds, this many. Splits on single waivers would only move a
+    /// fraction to a kind of nearly the same length.
+    LongestWaived(usize),
+}
+
+impl Tally {
+    /// Whether it counts the waived pieces of `kind`.
+    pub(crate) fn covers(self, kind: usize) -> bool {
+        match self {
+            Self::Remnants => false,
+            Self::Waived => true,
+            Self::LongestWaived(kinds) => kind < kinds,
+        }
+    }
 }
 
 /// The range that is left for a [`Tally`].
@@ -136,16 +150,19 @@ pub(crate) struct Waiver {
     /// What each piece takes of the allowance. It is 0 if there is a cost.
     pub(crate) loss: u64,
     pub(crate) count: u64,
+    /// The pieces that have been waived under it for good.
+    pub(crate) taken: u64,
 }
 
 impl Waiver {
     /// Those of the extra pieces, and of the ordered ones if a plan may be partial. They are sorted.
     pub(crate) fn all(instance: &Instance) -> Vec<Self> {
-        let extra = |(kind, &count): (usize, &u64)| Self { kind, cost: 0, loss: 0, count };
+        let extra =
+            |(kind, &count): (usize, &u64)| Self { kind, cost: 0, loss: 0, count, taken: 0 };
         let ordered = |&Lot { kind, value, count }: &Lot| match instance.shortfall {
             Shortfall::Refused => None,
-            Shortfall::Priced => Some(Self { kind, cost: value, loss: 0, count }),
-            Shortfall::Within(_) => Some(Self { kind, cost: 0, loss: value, count }),
+            Shortfall::Priced => Some(Self { kind, cost: value, loss: 0, count, taken: 0 }),
+            Shortfall::Within(_) => Some(Self { kind, cost: 0, loss: value, count, taken: 0 }),
         };
         let mut waivers: Vec<Self> = (instance.extra.iter().enumerate().map(extra))
             .chain(instance.lots.iter().filter_map(ordered))

@@ -1,5 +1,6 @@
 //! What is still to cut after some decisions. All of it is exact, but for the start of the LP.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::vec::Vec;
 
@@ -42,8 +43,7 @@ pub(crate) struct Node {
     pub(crate) demand: Vec<u64>,
     pub(crate) limits: Vec<Limit>,
     pub(crate) quotas: Vec<Quota>,
-    /// By tally.
-    spans: [Span; 2],
+    spans: BTreeMap<Tally, Span>,
     /// By kind, then from cheap to dear.
     pub(crate) waivers: Vec<Waiver>,
     /// The most that the losses of the waived pieces may still add up to.
@@ -54,8 +54,6 @@ pub(crate) struct Node {
     pub(crate) fixed_cost: u128,
     pub(in crate::solve::proof) bound: u128,
     pub(in crate::solve::proof) evidence: Evidence,
-    /// The pieces that are waived for good.
-    pub(in crate::solve::proof) waived: u64,
     pub(crate) start: WarmStart,
 }
 
@@ -82,14 +80,13 @@ impl Node {
                 waivers.len(),
             ),
             quotas,
-            spans: [Span::ANY; 2],
+            spans: BTreeMap::new(),
             waivers,
             allowance: if let Shortfall::Within(most) = instance.shortfall { most } else { 0 },
             fixed: Vec::new(),
             fixed_cost: 0,
             bound: 0,
             evidence: Evidence::Sizes,
-            waived: 0,
         };
         root.bound_by_volume(instance);
         root
@@ -138,11 +135,18 @@ impl Node {
     }
 
     pub(crate) fn span(&self, tally: Tally) -> Span {
-        self.spans[tally as usize]
+        self.spans.get(&tally).copied().unwrap_or(Span::ANY)
+    }
+
+    /// Each bound that a split has put on a tally.
+    pub(crate) fn tally_bounds(&self) -> impl Iterator<Item = (Tally, Side, u64)> {
+        self.spans
+            .iter()
+            .flat_map(|(&tally, span)| span.sides().map(move |(side, n)| (tally, side, n)))
     }
 
     pub(crate) fn span_mut(&mut self, tally: Tally) -> &mut Span {
-        &mut self.spans[tally as usize]
+        self.spans.entry(tally).or_insert(Span::ANY)
     }
 
     /// The most pieces that a waiver can still take.
@@ -154,14 +158,17 @@ impl Node {
 
     /// Leaves `count` pieces uncut under a waiver.
     pub(crate) fn waive(&mut self, at: usize, count: u64) {
-        if count > self.waivable(at).min(self.span(Tally::Waived).most) {
-            (self.bound, self.evidence) = (IMPOSSIBLE, Evidence::TooManyWaived);
+        let kind = self.waivers[at].kind;
+        let passed =
+            self.spans.iter().find(|(tally, span)| tally.covers(kind) && count > span.most);
+        if passed.is_some() || count > self.waivable(at) {
+            let evidence = passed.map_or(Evidence::NotKept, |(&tally, _)| Evidence::TooMany(tally));
+            (self.bound, self.evidence) = (IMPOSSIBLE, evidence);
             return;
         }
-        self.waived += count;
-        self.span_mut(Tally::Waived).take(count);
+        self.spans.iter_mut().filter(|it| it.0.covers(kind)).for_each(|it| it.1.take(count));
         let waiver = &mut self.waivers[at];
-        waiver.count -= count;
+        (waiver.count, waiver.taken) = (waiver.count - count, waiver.taken + count);
         self.demand[waiver.kind] -= count;
         self.allowance -= u128::from(waiver.loss) * u128::from(count);
         self.fixed_cost += u128::from(waiver.cost) * u128::from(count);

@@ -13,7 +13,7 @@ pub(crate) enum Evidence {
     /// Each group is worth its number of pieces.
     Pieces,
     /// More pieces are waived than a split allows.
-    TooManyWaived,
+    TooMany(Tally),
     Duals(Arc<Duals>),
     /// Only a certifying search keeps the duals.
     NotKept,

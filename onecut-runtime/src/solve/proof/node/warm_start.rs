@@ -1,5 +1,6 @@
 //! Where a node's LP starts: its last basis, duals and spare columns. No proof rests on any of it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
@@ -60,7 +61,7 @@ pub(crate) struct WarmStart {
     pub(crate) limits: Vec<Hint>,
     pub(crate) quotas: Vec<Hint>,
     /// By tally, then by side.
-    pub(crate) tallies: [[Hint; 2]; 2],
+    pub(crate) tallies: BTreeMap<Tally, [Hint; 2]>,
     waivers: Vec<Hint>,
     allowance: Hint,
 }
@@ -85,7 +86,9 @@ impl WarmStart {
             Source::Group(at) => &mut self.groups[at],
             Source::Limit(at) => &mut self.limits[at],
             Source::Quota(at) => &mut self.quotas[at],
-            Source::Tally(tally, side) => &mut self.tallies[tally as usize][side as usize],
+            Source::Tally(tally, side) => {
+                &mut self.tallies.entry(tally).or_default()[side as usize]
+            }
             Source::Waiver(at) => &mut self.waivers[at],
             Source::Allowance => &mut self.allowance,
         }
@@ -98,7 +101,7 @@ impl WarmStart {
         }
         let others = self.limits.iter_mut().chain(&mut self.quotas).chain(&mut self.waivers);
         others
-            .chain(self.tallies.as_flattened_mut())
+            .chain(self.tallies.values_mut().flatten())
             .chain([&mut self.allowance])
             .for_each(|hint| hint.dual = 0.0);
     }

@@ -111,15 +111,14 @@ impl<'a> Knapsack<'a> {
             prices[quota.stocks.clone()].iter_mut().for_each(|price| *price -= charge);
         }
         // A reward for a remnant is one for every bar, less a penalty on those without.
-        let remnants = || bounds_on(node, Tally::Remnants);
-        for (_, _, dual) in remnants().filter(|bound| bound.0 == Side::AtLeast) {
+        let tallies = || tally_duals(node);
+        for (.., dual) in tallies().filter(|it| (it.0, it.1) == (Tally::Remnants, Side::AtLeast)) {
             prices.iter_mut().for_each(|price| *price -= dual);
         }
-        let waived = || bounds_on(node, Tally::Waived);
+        let waived = || tallies().filter(|bound| bound.0 != Tally::Remnants);
         let shared = || quotas().filter(|(quota, _)| quota.stocks.len() > 1);
         let (richest, marginal) = richest_bar(node, &items, capacity);
-        let on_counts =
-            shared().map(|(_, dual)| dual).chain(remnants().chain(waived()).map(|bound| bound.2));
+        let on_counts = shared().map(|(_, dual)| dual).chain(tallies().map(|bound| bound.3));
         let largest = (richest.max(on_counts.sum()))
             .max(start.limits.iter().fold(1e-30, |most, hint| hint.dual.max(most)));
         let floor = if instance.is_monotone() { 0 } else { -top };
@@ -147,11 +146,13 @@ impl<'a> Knapsack<'a> {
         let average_rate = worth / volume.max(1.0);
         supplies.iter_mut().for_each(|supply| supply.value = 0);
         let signed = |side: Side, dual: f64| scaled(dual).max(0) * side.sign() as i64;
-        let bonus = waived().map(|(side, _, dual)| signed(side, dual)).sum();
+        let bonuses: Vec<(Tally, i64)> = waived().map(|it| (it.0, signed(it.1, it.3))).collect();
+        let bonus =
+            |kind: usize| bonuses.iter().filter(|it| it.0.covers(kind)).map(|it| it.1).sum();
         let mut cover = node.cover_with_bonus(supplies, |group| values[group], bonus);
         let mut duals = Duals { values, ..Duals::default() };
-        for (side, pieces, dual) in waived() {
-            duals.multipliers.push((Row::Tally(Tally::Waived, side), signed(side, dual).abs()));
+        for (tally, side, pieces, dual) in waived() {
+            duals.multipliers.push((Row::Tally(tally, side), signed(side, dual).abs()));
             cover.need += i128::from(signed(side, dual)) * i128::from(pieces);
         }
         for (quota, dual) in shared() {
@@ -237,12 +238,12 @@ impl<'a> Knapsack<'a> {
     }
 }
 
-/// Each bound on a tally that has a dual: its side, its count and that dual.
-fn bounds_on(node: &Node, tally: Tally) -> impl Iterator<Item = (Side, u64, f64)> {
-    let hints = node.start.tallies[tally as usize];
-    let bounds =
-        node.span(tally).sides().map(move |(side, n)| (side, n, hints[side as usize].dual));
-    bounds.filter(|bound| bound.2 > 0.0)
+/// Each bound on a tally that has a dual, with that dual.
+fn tally_duals(node: &Node) -> impl Iterator<Item = (Tally, Side, u64, f64)> {
+    node.tally_bounds().filter_map(|(tally, side, count)| {
+        let dual = node.start.tallies.get(&tally)?[side as usize].dual;
+        (dual > 0.0).then_some((tally, side, count, dual))
+    })
 }
 
 /// Takes the bounds on remnants into `cover`. Returns the penalties on a bar without one, and with one.
@@ -253,7 +254,7 @@ fn charge_leftovers(
     scaled: impl Fn(f64) -> i64,
 ) -> [i64; 2] {
     let mut penalties = [0; 2];
-    for (side, bars, dual) in bounds_on(node, Tally::Remnants) {
+    for (_, side, bars, dual) in tally_duals(node).filter(|bound| bound.0 == Tally::Remnants) {
         let penalty = scaled(dual) + 1;
         penalties[usize::from(side == Side::AtMost)] = penalty;
         if side == Side::AtLeast {

@@ -46,7 +46,10 @@ fn random_knapsack<'a>(rng: &mut Rng, instance: &'a Instance, top: i64) -> Knaps
     node.start.limits.iter_mut().for_each(|hint| hint.dual = rng.f64() / 5.0);
     if !instance.is_monotone() && rng.bool() {
         *node.span_mut(Tally::Remnants) = Span { least: 1, most: 2 };
-        node.start.tallies[Tally::Remnants as usize]
+        node.start
+            .tallies
+            .entry(Tally::Remnants)
+            .or_default()
             .iter_mut()
             .for_each(|hint| hint.dual = (rng.f64() - 0.3).max(0.0));
     }

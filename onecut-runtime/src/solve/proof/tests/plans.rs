@@ -57,7 +57,16 @@ pub(super) fn plans(instance: &Instance, node: &Node) -> BTreeSet<Plan> {
             cost += u128::from(waiver.cost * count);
             loss += u128::from(waiver.loss * count);
         }
-        if loss > node.allowance || !is_within(node, Tally::Waived, waived.iter().sum()) {
+        let counted = |tally: Tally| {
+            node.waivers
+                .iter()
+                .zip(&waived)
+                .filter(|it| tally.covers(it.0.kind))
+                .map(|it| it.1)
+                .sum()
+        };
+        let mut tallies = node.tally_bounds().map(|it| it.0).filter(|&it| it != Tally::Remnants);
+        if loss > node.allowance || !tallies.all(|tally| is_within(node, tally, counted(tally))) {
             continue;
         }
         for bars in

@@ -75,7 +75,10 @@ fn a_split_at_any_count_loses_no_plan() {
         let (node, at_least) = (Node::root(instance), rng.u64(1..=2));
         let split = match round % 4 {
             0 => Split::Bars { stocks: 0..rng.usize(1..=2), at_least },
-            1 => Split::Tally { tally: [Tally::Remnants, Tally::Waived][rng.usize(..2)], at_least },
+            1 => Split::Tally {
+                tally: [Tally::Remnants, Tally::Waived, Tally::LongestWaived(2)][rng.usize(..3)],
+                at_least,
+            },
             2 if !node.waivers.is_empty() => {
                 Split::Waived { waiver: 0, at_least: at_least.min(node.waivers[0].count) }
             }

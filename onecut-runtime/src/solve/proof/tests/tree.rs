@@ -90,6 +90,7 @@ fn the_tree_alone_agrees_with_brute_force_under_shop_rules() {
         Rule::FractionalBars,
         Rule::FractionalTally(Tally::Remnants),
         Rule::FractionalTally(Tally::Waived),
+        Rule::FractionalLongestWaived,
         Rule::FractionalWaiver,
         Rule::FractionalPair,
         Rule::AnyWaiver,
