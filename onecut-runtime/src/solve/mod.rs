@@ -13,6 +13,7 @@
 //! | `driver` | From a problem, through one search or two, to a tidied answer |
 //! | `certificate` | A proof of an answer, written down for a checker |
 
+mod ablation;
 mod budget;
 mod certificate;
 mod driver;

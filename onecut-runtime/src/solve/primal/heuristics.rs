@@ -2,6 +2,7 @@
 
 use super::local_search::{LocalSearch, Occasion};
 use super::rounding::round;
+use crate::solve::ablation::uses;
 use crate::solve::budget::Stopped;
 use crate::solve::instance::{Draft, Instance, Packing};
 use crate::solve::lp::{Purpose, generate};
@@ -22,7 +23,8 @@ impl Heuristics {
     /// The local search moves pieces by their sizes alone, which nested mitres do not allow.
     pub(crate) fn new(instance: &Instance) -> Self {
         Self {
-            local_search: (!instance.is_nested()).then(|| LocalSearch::new(instance)),
+            local_search: (uses("local-search") && !instance.is_nested())
+                .then(|| LocalSearch::new(instance)),
             end: u64::MAX,
         }
     }

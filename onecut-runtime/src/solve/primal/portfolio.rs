@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::diving::Dive;
 use super::heuristics::Heuristics;
 use super::local_search::Occasion;
+use crate::solve::ablation::uses;
 use crate::solve::budget::Stopped;
 use crate::solve::lp::Purpose;
 use crate::solve::proof::{Node, Tree, Worker};
@@ -60,7 +61,7 @@ impl Portfolio {
 
     /// A core, if it is time for one and most bars would be fixed. Each is larger than the last.
     fn core(&self, worker: &Worker<'_, '_>, root: &Node) -> Option<Task> {
-        if !self.tasks.is_multiple_of(CORE_PERIOD) {
+        if !uses("core") || !self.tasks.is_multiple_of(CORE_PERIOD) {
             return None;
         }
         let (mut node, open) = (root.clone(), 2 * self.tasks / CORE_PERIOD);

@@ -11,6 +11,7 @@ use super::root_bounds::lagrangian::{self, Advice};
 use super::root_bounds::{coarse, whole_bars};
 use super::tree::Tree;
 use super::worker::{Update, Worker};
+use crate::solve::ablation::uses;
 use crate::solve::budget::Stopped;
 use crate::solve::instance::{Instance, Packing};
 
@@ -48,7 +49,9 @@ impl<'a, 'b> Prover<'a, 'b> {
 
     /// The cheapest mix of whole bars that is as long as the order, if `ticks` suffice to find it.
     pub(crate) fn bound_by_whole_bars(&mut self, ticks: u64) {
-        whole_bars::report_bound(&mut self.worker, &self.root, ticks);
+        if uses("whole-bars") {
+            whole_bars::report_bound(&mut self.worker, &self.root, ticks);
+        }
         self.raise_root(self.worker.bound());
     }
 

@@ -10,6 +10,7 @@ use super::cover::IMPOSSIBLE;
 use super::node::{Node, Side};
 use super::relaxation::LpSolver;
 use super::worker::Worker;
+use crate::solve::ablation::uses;
 use crate::solve::budget::Stopped;
 use crate::solve::proof::cuts;
 
@@ -145,6 +146,7 @@ pub(super) fn solve(
     if is_alive
         && node.limits.len() <= MOST_CUTS + depth
         && by_count(worker.instance, node).is_none()
+        && uses("cuts")
         && cuts::separate(node, &mut worker.budget)? > 0
     {
         is_alive = node.relax(worker, lp)?;

@@ -9,6 +9,7 @@ mod root;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
+use super::ablation::uses;
 use super::budget::{Budget, Stopped};
 use super::instance::Instance;
 use super::isa::Isa;
@@ -103,7 +104,7 @@ impl Search<'_> {
                     listener,
                 );
                 (worker.earlier_ticks, heuristics.end) = (age, end);
-                while result.is_ok() && goes_on(&worker) {
+                while uses("portfolio") && result.is_ok() && goes_on(&worker) {
                     result = portfolio.step(&mut worker, &mut heuristics, &root, &latest);
                 }
                 (result, worker.budget.spent(), worker.incumbent().plan().cloned())

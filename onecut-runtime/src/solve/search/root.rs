@@ -1,6 +1,7 @@
 //! The quick steps of a search, which settle most problems: greedy plans, local search, early
 //! bounds, the root LP and one dive.
 
+use crate::solve::ablation::uses;
 use crate::solve::budget::Stopped;
 use crate::solve::instance::{Draft, Packing};
 use crate::solve::lp::Purpose;
@@ -28,8 +29,10 @@ pub(super) fn solve(
     heuristics.improve(prover.worker(), Occasion::First(ticks))?;
 
     prover.bound_by_whole_bars(ticks / MIX_SHARE);
-    let is_rack = prover.bound_by_subgradients(ticks)?;
-    prover.bound_by_coarse_lengths(solve_coarse)?;
+    let is_rack = uses("lagrangian") && prover.bound_by_subgradients(ticks)?;
+    if uses("coarse") {
+        prover.bound_by_coarse_lengths(solve_coarse)?;
+    }
     // The LP is the better bet if a better plan could waste nothing at all.
     if prover.root().waste_budget(instance, prover.worker().cutoff()) > 0 {
         let ticks = if is_rack { ticks / RACK_SPEED_UP } else { ticks };
@@ -44,7 +47,7 @@ pub(super) fn solve(
     prover.solve_root(columns, &mut heuristics.lp(Purpose::Root))?;
 
     let mut dive = Dive::new(prover.root().as_ref().clone(), None);
-    while !dive.is_over() && prover.worker().is_open() {
+    while uses("first-dive") && !dive.is_over() && prover.worker().is_open() {
         dive.step(prover.worker(), heuristics)?;
     }
     Ok(())
@@ -58,7 +61,10 @@ fn greedy_plans(
     let (instance, bound) = (prover.worker().instance(), prover.root().bound());
     let first = first_fit(instance);
     heuristics.offer(prover.worker(), &first);
-    if let Some(dealt) = (bound < prover.worker().cutoff()).then(|| dealt(instance)).flatten() {
+    if uses("dealing")
+        && bound < prover.worker().cutoff()
+        && let Some(dealt) = dealt(instance)
+    {
         heuristics.offer(prover.worker(), &dealt);
     }
     prover.bound_by_volume();
@@ -67,8 +73,10 @@ fn greedy_plans(
     }
     let mut second = Draft::new(instance);
     let effort = GREEDY_EFFORT / instance.sizes.len().div_ceil(LONG_LIST).max(1);
-    complete(&mut second, Greedy::BestValue(effort), &mut prover.worker().budget)?;
-    heuristics.offer(prover.worker(), &second);
+    if uses("best-value") {
+        complete(&mut second, Greedy::BestValue(effort), &mut prover.worker().budget)?;
+        heuristics.offer(prover.worker(), &second);
+    }
     Ok(Some([first.packing, second.packing]))
 }
 

@@ -10,6 +10,7 @@ use super::guess::guess;
 use super::pool::{Bars, Lot, Pool};
 use super::resplit::{Verdict, divisions, resplit};
 use super::style::Style;
+use crate::solve::ablation::uses;
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Instance, Pattern};
 use crate::solve::random::Random;
@@ -94,7 +95,7 @@ impl<'a> Sequencer<'a> {
             if is_hopeless {
                 return Ok(None);
             }
-            if self.style.is_guess && bars.is_empty() {
+            if self.style.is_guess && bars.is_empty() && uses("guess") {
                 let guessed = guess(self.instance, &pool, waste, random, budget)?;
                 let Some(guessed) = guessed else { return Ok(None) };
                 self.best = guessed;

@@ -8,6 +8,7 @@ use std::vec::Vec;
 use super::exchange::Exchanger;
 use super::layout::Layout;
 use super::repair::repair;
+use crate::solve::ablation::uses;
 use crate::solve::instance::{Instance, UNLIMITED};
 use crate::solve::random::Random;
 
@@ -96,7 +97,8 @@ impl Attempt {
             }
         }
         let mut worth = exchange.worth(&self.layout.pool);
-        if worth <= self.spare && self.held.is_empty() && !instance.is_monotone() {
+        if worth <= self.spare && self.held.is_empty() && !instance.is_monotone() && uses("repair")
+        {
             ticks += 3 * self.layout.bars.len() as u64;
             if let Some(at) = self.layout.bars.iter().position(|bar| !bar.is_sound(instance)) {
                 ticks += repair(instance, &mut self.layout, at, random);

@@ -8,6 +8,7 @@ use std::vec::Vec;
 
 use super::split::Split;
 use super::triple::by_triple;
+use crate::solve::ablation::uses;
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Instance, Pattern};
 use crate::solve::proof::node::{Node, Shape, Side, Span, Tally, whole_and_fraction};
@@ -85,6 +86,7 @@ pub(crate) fn choose(
     let shared = shared_bars(node);
     let pairs = shared.iter().map(|(&pair, &(bars, _))| (pair, bars));
     if !history.avoids_triples
+        && uses("triples")
         && let Some(split) = by_triple(instance, node, pairs, budget)?
     {
         return Ok(Some(Choice { rule: Rule::ExactTriple, split, first: Side::AtLeast }));
