@@ -107,3 +107,10 @@ fn a_week_of_jobs_accounts_for_every_length() {
 fn rack_rows(shop: &Shop, day: usize) -> usize {
     shop.read(&format!("{}.csv", day - 1)).lines().count() - 1
 }
+
+#[test]
+fn stock_for_a_family_of_materials_serves_beside_their_offcuts() {
+    let flags =
+        "--item SHS~40=2000:2 --item SHS~60=2000 --stock SHS*=6000@9 --stock SHS~60=900:1@0";
+    assert_eq!(Shop::new().run(&format!("solve {flags} --format json")).plan()["cost"], 18);
+}

@@ -174,7 +174,7 @@ fn planned(
 ///
 /// One list may say more than the other, as when only the parts have a grade. A shorter name on
 /// the stock serves all that it fits. A longer one serves only if no other stock has a claim. A
-/// name that ends in `*` serves the materials that start so and have no stock of their exact name.
+/// name that ends in `*` serves all materials that start so, beside any stock of their own.
 fn served(draft: &Draft, parts: &Index, stock: &Index, notes: &mut Vec<Note>) -> Vec<Vec<usize>> {
     let mut places: Vec<&Place> = Vec::new();
     for (container, &material) in draft.containers.iter().zip(&stock.of_entry) {
@@ -194,15 +194,13 @@ fn served(draft: &Draft, parts: &Index, stock: &Index, notes: &mut Vec<Note>) ->
         if !parts.same(name).is_empty() {
             return parts.same(name).to_vec();
         }
-        if name.ends_with('*') || is_default(name) {
-            let lacks_own = |&material: &usize| match is_default(name) {
-                true => !has_stock(material),
-                false => stock.same(name_of(material)).is_empty(),
-            };
-            let all = || (0..parts.names.len()).collect();
-            let found: Vec<usize> = if is_default(name) { all() } else { parts.matching(name) };
+        if is_default(name) {
+            return (0..parts.names.len()).filter(|&material| !has_stock(material)).collect();
+        }
+        if name.ends_with('*') {
+            let found = parts.matching(name);
             unused.extend(found.is_empty().then_some(name));
-            return found.into_iter().filter(lacks_own).collect();
+            return found;
         }
         let mut materials = parts.narrower(name).to_vec();
         materials.extend(parts.wider(name).into_iter().filter(|&material| {
