@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures what the macros and the dependencies cost a user's plain debug build.
 
-Prints the figures of docs/library.md, as wall and CPU seconds. Run it on a quiet machine.
+Prints the figures of docs/benchmarks.md, as wall and CPU seconds. Run it on a quiet machine.
 Name `macros` or `cold` to measure only that part.
 """
 

@@ -3,7 +3,8 @@
 //!
 //! | The data is | You want | Use |
 //! | --- | --- | --- |
-//! | only sizes and a capacity | the indexes in each bin | [`pack`] |
+//! | only sizes and a capacity | the indexes in each bin | [`pack`], [`pack_with`] |
+//! | sizes with their counts | the ways to fill a bin | [`pack_counts`] |
 //! | fixed | a model to inspect, export or solve | [`onecut!`] |
 //! | fixed | a file for another solver | [`onecut_lp!`] |
 //! | fixed | the solved plan as a constant | [`onecut_plan!`] |
@@ -93,6 +94,11 @@
 //! macros make them over constant data. At run time, [`OwnedProblem`], [`OwnedModel`] and
 //! [`OwnedPlan`] hold the data, and `view()` gives the same types.
 //!
+//! # Certificates
+//!
+//! [`Problem::certify`] writes the proof of a plan as a [`Certificate`]. The crate `onecut-check`
+//! checks one without any of this crate's code.
+//!
 //! # Other solvers
 //!
 //! [`Model::render`] writes the files that lp_solve, GLPK, CBC and HiGHS read, and
@@ -123,14 +129,15 @@ pub use onecut_runtime::{
     OwnedModel, OwnedPlan, OwnedProblem, Place, PlanError, ProblemBuilder, ProblemError, Shortage,
     Stretch, Summary,
 };
+#[cfg(feature = "solve")]
+pub use onecut_runtime::{
+    Certificate, Method, PackError, PackOptions, PackedCounts, Packing, Progress, SolveError,
+    SolveOptions, Tidy, pack, pack_counts, pack_with,
+};
 pub use onecut_runtime::{
     Constraint, ConstraintKind, Container, CostTerm, Cut, ForbiddenLeftover, Form, Format, Item,
     ItemCount, Iter, List, Mitre, Model, Number, Objective, ParseNumberError, Pattern, Piece, Plan,
     Problem, Run, Sense, Status, Term, Variable,
-};
-#[cfg(feature = "solve")]
-pub use onecut_runtime::{
-    Method, PackError, Packing, Progress, SolveError, SolveOptions, Tidy, pack,
 };
 
 /// Builds the one-cut [`Model`] of a problem during compilation.
@@ -205,8 +212,8 @@ pub use onecut_runtime::{
 /// | `file` | the path of the parts, or of a whole problem |
 /// | `stock_file` | the path of a stock list; it may be repeated |
 /// | `material` | the one material to take, as `"Oak"` |
-/// | `notes` | `ignore` accepts what the reader skipped, guessed or assumed; by default, `deny`, each is an error |
-/// | `unit`, `decimal`, `encoding`, `input_format`, `sheet`, `stock_sheet`, `column`, `stock_column` | what the command's flags of these names do; an error names the one that it needs |
+/// | `notes` | by default, `deny`, a note on what the reader skipped or guessed is an error, and a doubt is a warning; `strict` makes both errors; `ignore` accepts the notes |
+/// | `unit`, `decimal`, `encoding`, `input_format`, `sheet`, `stock_sheet`, `column`, `stock_column`, `header_row`, `skip_rows`, `keep_rows`, `round`, `weight`, `splice`, `min_segment`, `nest_mitres`, `square` | what the command's flags of these names do; an error names the one that it needs |
 ///
 /// # Inspection at compile time
 ///
@@ -285,6 +292,7 @@ macro_rules! onecut_lp {
 /// | `max_pieces` | the most pieces in one container | no cap |
 /// | `forbidden_leftover` | `50..500` or `50..`: see [`ForbiddenLeftover`] | none |
 /// | `partial` | `true` lets the plan leave pieces uncut: see [`ProblemBuilder::partial`] | `false` |
+/// | `mitres` | a list of `"name": SAVING`: see [`Mitre`] | none |
 /// | `gap` | how close a proof must come, as `0.001` or `0.1%`: see [`SolveOptions::gap`] | 0 |
 /// | `tidy` | `quick` or `thorough`: see [`Tidy`] | `quick` |
 /// | `setup_cost` | the cost of each distinct pattern: see [`SolveOptions::setup_cost`] | 0 |
@@ -292,7 +300,7 @@ macro_rules! onecut_lp {
 /// | `accept` | `optimal`, or `feasible` for the best plan found within the budget | `optimal`; with a `setup_cost`, `feasible` |
 ///
 /// An item may allow extra pieces, as `800: 10..12`; the range holds both its ends. In a partial
-/// plan it may have a value, as `800: 10 @ 25`.
+/// plan it may have a value, as `800: 10 @ 25`. Its ends may be mitres, as `800 ["45°", square]: 10`.
 ///
 /// # Errors
 ///
@@ -329,4 +337,6 @@ mod manual {
     struct Macros;
     #[doc = include_str!("../docs/model.md")]
     struct Model;
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
 }

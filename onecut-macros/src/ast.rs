@@ -124,7 +124,7 @@ impl Files {
 /// What becomes of the reader's notes and doubts.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Notes {
-    /// They are errors, but advisory ones are warnings.
+    /// Notes are errors. Doubts are warnings, so that a new check breaks no build.
     #[default]
     Deny,
     /// All are errors.

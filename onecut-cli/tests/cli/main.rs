@@ -7,6 +7,8 @@ mod files;
 mod flags;
 mod json;
 mod lists;
+#[cfg(unix)]
+mod manual;
 mod other_tools;
 mod plans;
 mod rack;
