@@ -30,7 +30,7 @@ def timed(pack: Callable[[], str]) -> str:
 
 
 def compare(name: str, lengths: Any, capacity: int) -> None:
-        start = time.perf_counter()
+    start = time.perf_counter()
     packing = onecut.pack(lengths, capacity)
     seconds = time.perf_counter() - start
     loads = np.bincount(np.asarray(packing.assignment), lengths)
@@ -38,7 +38,7 @@ def compare(name: str, lengths: Any, capacity: int) -> None:
     proof = "proven" if packing.optimal else f"bound {packing.lower_bound:,}"
     ours = f"{packing.bin_count:,} ({proof}) in {seconds:.2f} s"
 
-def best_fit() -> str:
+    def best_fit() -> str:
         return f"{seqpacker.pack_sequences(lengths, capacity).num_bins:,}"
 
     def greedy() -> str:
