@@ -23,6 +23,8 @@ mod serde;
 #[cfg(feature = "solve")]
 mod solve;
 #[cfg(feature = "builder")]
+mod sort;
+#[cfg(feature = "builder")]
 mod summary;
 mod text;
 

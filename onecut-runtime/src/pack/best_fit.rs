@@ -7,6 +7,7 @@ use core::cmp::Reverse;
 use core::iter;
 
 use super::instance::{Batch, Instance};
+use crate::sort::Sort;
 
 /// Equal bins that were opened one after the other.
 #[derive(Clone, Copy)]
@@ -61,7 +62,7 @@ impl Bins {
 /// full ones to the oldest. Sizes of zero are left out.
 pub(super) fn pack(instance: &Instance) -> Vec<Batch> {
     let mut order: Vec<usize> = (0..instance.classes.len()).collect();
-    order.sort_by_key(|&class| Reverse(instance.classes[class].0));
+    order.order_by_key(|&class| Reverse(instance.classes[class].0));
     let (mut packed, mut opened) = (Bins::default(), 0);
     for class in order {
         let (size, mut left) = instance.classes[class];

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::histogram::Histogram;
 use super::instance::{Batch, Solution};
 use crate::Number;
+use crate::sort::Sort;
 
 /// The answer of [`pack_counts`](crate::pack_counts).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,11 +20,11 @@ impl PackedCounts {
         let pattern = |batch: &Batch| {
             let size = |&(class, copies): &(usize, u64)| (histogram.classes[class].size, copies);
             let mut sizes: Vec<(Number, u64)> = batch.contents.iter().map(size).collect();
-            sizes.sort_by(|this, that| that.cmp(this));
+            sizes.order_by(|this, that| that.cmp(this));
             (sizes, batch.bins)
         };
         let mut patterns: Vec<_> = solution.batches.iter().map(pattern).collect();
-        patterns.sort_by(|this, that| that.cmp(this));
+        patterns.order_by(|this, that| that.cmp(this));
         Self { patterns, bin_count: solution.bins(), lower_bound: solution.lower_bound }
     }
 

@@ -8,6 +8,7 @@ use super::histogram::Histogram;
 use super::instance::{Batch, Instance, Solution};
 use super::options::PackOptions;
 use super::units::{self, Scale};
+use crate::sort::Sort;
 use crate::{Container, Item, Layout, Number, OwnedPlan, OwnedProblem, Problem, SolveError};
 
 pub(super) fn pack(histogram: &Histogram, options: PackOptions<'_>) -> Result<Solution, PackError> {
@@ -87,7 +88,7 @@ fn batches(plan: &OwnedPlan) -> Vec<Batch> {
         contents: pattern.runs().iter().map(|run| (run.item_index(), run.count())).collect(),
     });
     let mut batches: Vec<Batch> = batches.collect();
-    batches.sort_by_cached_key(|batch| batch.contents.iter().map(|content| content.0).min());
+    batches.order_by_key(|batch| batch.contents.iter().map(|content| content.0).min());
     batches
 }
 

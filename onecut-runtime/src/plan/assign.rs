@@ -7,6 +7,7 @@ use core::cmp::Reverse;
 use super::Layout;
 use crate::Problem;
 use crate::problem::Shape;
+use crate::sort::Sort;
 
 /// `count` of one container, each cut into pieces that are known only by their shape.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub(crate) struct Cutting {
 pub(crate) fn assign(problem: Problem<'_>, cuttings: &[Cutting]) -> Vec<Layout> {
     let items = problem.data.items;
     let mut ordered: Vec<usize> = problem.ordered().collect();
-    ordered.sort_by_key(|&item| Reverse(problem.worth(item)));
+    ordered.order_by_key(|&item| Reverse(problem.worth(item)));
     let ordered = ordered.into_iter().map(|item| (item, items[item].quantity));
     let extra =
         problem.cuttable().map(|item| (item, items[item].max_quantity - items[item].quantity));

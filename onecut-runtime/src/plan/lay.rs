@@ -7,10 +7,11 @@ use super::{Layout, RunData};
 use crate::Problem;
 use crate::nesting::{Joints, order};
 use crate::problem::SQUARE;
+use crate::sort::Sort;
 
 /// Puts the pieces of `layout` from long to short, and adds up those of one item.
 pub(super) fn sort(problem: Problem<'_>, layout: &mut Layout) {
-    layout.items.sort_by_key(|&(item, _)| (Reverse(problem.shape(item)), item));
+    layout.items.order_by_key(|&(item, _)| (Reverse(problem.shape(item)), item));
     merge_runs(&mut layout.items);
 }
 

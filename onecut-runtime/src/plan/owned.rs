@@ -9,6 +9,7 @@ use super::verify::{Checked, check};
 use super::{
     CountData, ItemCount, Layout, Pattern, PatternData, Plan, PlanData, PlanError, RunData, Status,
 };
+use crate::sort::Sort;
 use crate::{List, Number, OwnedProblem, Problem};
 
 /// A verified plan that owns its data. [`view`](Self::view) reads all of it.
@@ -187,7 +188,7 @@ impl OwnedPlan {
 /// in their labels end up next to each other.
 fn grouped(problem: Problem<'_>, mut layouts: Vec<Layout>) -> Vec<Layout> {
     layouts.iter_mut().for_each(|layout| sort(problem, layout));
-    layouts.sort_by_cached_key(|layout| {
+    layouts.order_by_key(|layout| {
         let mut shapes: Vec<_> =
             layout.items.iter().map(|&(item, count)| (problem.shape(item), count)).collect();
         merge_runs(&mut shapes);

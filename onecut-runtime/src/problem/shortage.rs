@@ -6,6 +6,7 @@ use core::fmt;
 
 use super::Problem;
 use crate::Number;
+use crate::sort::Sort;
 
 /// What is short, in a problem that has no plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +102,7 @@ impl Problem<'_> {
             .filter(|&index| containers[index].available != Some(0))
             .map(|index| (self.capacity(index), containers[index].available))
             .collect();
-        stock.sort_by_key(|&(capacity, _)| Reverse(capacity));
+        stock.order_by_key(|&(capacity, _)| Reverse(capacity));
 
         let longest = stock.first().map_or(0, |&(capacity, _)| capacity);
         let mut shortages: Vec<Shortage> = self
@@ -120,7 +121,7 @@ impl Problem<'_> {
             .ordered()
             .filter(|&item| (unlimited + 1..=longest).contains(&self.size(item)))
             .collect();
-        items.sort_by_cached_key(|&item| Reverse(self.size(item)));
+        items.order_by_key(|&item| Reverse(self.size(item)));
         let limited: Vec<(u128, u128)> = stock
             .iter()
             .map_while(|&(capacity, count)| Some((capacity.into(), count?.into())))

@@ -7,6 +7,7 @@ use core::fmt;
 use super::{Problem, ProblemData, SQUARE, Settings};
 use crate::Number;
 use crate::number::gcd;
+use crate::sort::Sort;
 
 /// The largest length, cost or value in whole units. With [`MAX_PIECES`] it keeps every total within
 /// `u128`, and every single value exact in an `f64`.
@@ -204,7 +205,7 @@ pub(super) fn validate(data: ProblemData<'_>) -> Result<Settings, ProblemError> 
             }
         }
         _ => {
-            faults.sort_by_key(Fault::place);
+            faults.order_by_key(Fault::place);
             Err(ProblemError { faults })
         }
     }
@@ -244,7 +245,7 @@ fn crowded_item(problem: Problem<'_>) -> Option<usize> {
     let items = problem.data.items;
     let mut mitred: Vec<usize> =
         problem.cuttable().filter(|&item| items[item].ends != [SQUARE; 2]).collect();
-    mitred.sort_by_cached_key(|&item| problem.least_size(item));
+    mitred.order_by_key(|&item| problem.least_size(item));
     let mut room = (0..problem.data.containers.len()).map(|at| problem.capacity(at)).max()?;
     let mut pieces = 0;
     mitred.into_iter().find(|&item| {
@@ -285,7 +286,7 @@ fn common_scale(values: &[Value], faults: &mut Vec<Fault>) -> Option<u64> {
         scale <= MAX_UNITS && units.is_some_and(|units| units <= limit)
     };
     let mut order: Vec<&Value> = values.iter().collect();
-    order.sort_by_key(|value| value.2.denominator());
+    order.order_by_key(|value| value.2.denominator());
     let (mut scale, earlier_faults) = (1, faults.len());
     for &(place, field, value) in order {
         let denominator = u128::from(value.denominator());

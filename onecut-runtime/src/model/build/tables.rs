@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::Demand;
 use super::walk::Graph;
 use crate::model::data::{Amount, Index, ModelData, NONE};
+use crate::sort::Sort;
 use crate::{Form, Model, OwnedProblem, Problem};
 
 /// A model that owns its data. [`view`](Self::view) reads it.
@@ -26,7 +27,7 @@ pub struct OwnedModel {
 impl OwnedModel {
     pub(super) fn new(problem: Problem<'_>, form: Form, demands: &[Demand], graph: &Graph) -> Self {
         let mut ascending: Vec<usize> = (0..graph.lengths.len()).collect();
-        ascending.sort_by_key(|&number| graph.lengths[number]);
+        ascending.order_by_key(|&number| graph.lengths[number]);
         let residuals = residuals(graph, demands, &ascending);
         let (order, usage_rows) = row_order(graph, &ascending);
 

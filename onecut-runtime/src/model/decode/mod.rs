@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 
 use super::{Constraint, Model, Sense};
 use crate::plan::{Cutting, assign};
+use crate::sort::Sort;
 use crate::{OwnedPlan, Pattern, Plan, PlanError};
 
 pub use error::DecodeError;
@@ -62,7 +63,7 @@ impl Model<'_> {
         let problem = self.problem();
         let mut sizes: Vec<u64> =
             pattern.pieces().map(|piece| problem.size(piece.item_index())).collect();
-        sizes.sort_unstable();
+        sizes.order_by(Ord::cmp);
         let (mut cuts, mut room) = (Vec::new(), problem.capacity(pattern.container_index()));
         while let Some(size) = sizes.pop().filter(|&size| size < room) {
             if let Some(cut) = self.data.find_cut(room, size) {

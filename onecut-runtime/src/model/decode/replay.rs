@@ -13,6 +13,7 @@ use crate::Model;
 use crate::model::data::{Ends, index};
 use crate::plan::Cutting;
 use crate::problem::Shape;
+use crate::sort::Sort;
 
 /// Containers that have all been cut alike so far.
 #[derive(Clone)]
@@ -57,7 +58,7 @@ fn containers_needed(model: Model<'_>, node: usize, values: &[u64]) -> Vec<(usiz
     let variables = model.data.row(node).iter().map(|&variable| index(variable));
     let containers = variables.take_while(|&variable| variable < model.data.container_count());
     let mut used: Vec<(usize, u64)> = containers.map(|at| (at, values[at])).collect();
-    used.sort_by_key(|&(container, _)| model.problem().price(container));
+    used.order_by_key(|&(container, _)| model.problem().price(container));
 
     let row = model.constraint(node);
     let mut spare = total(row, values) - row.rhs();

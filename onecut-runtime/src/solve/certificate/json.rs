@@ -8,6 +8,7 @@ use std::vec::Vec;
 use crate::number::gcd;
 use crate::solve::instance::Scaling;
 use crate::solve::proof::{Leaf, Step, Transcript};
+use crate::sort::Sort;
 use crate::{Container, Item, Mitre, Number, Pattern, Plan, Problem, Run};
 
 /// The file of these materials, each with its name and its other keys.
@@ -38,7 +39,7 @@ impl<'a> Claims<'a> {
             [format!("\"problem\": {}", problem(stated)), format!("\"plan\": {}", or_null(plan))];
         let mut stocks: Vec<_> =
             (0..stated.containers().len()).map(|at| stock_key(scaling, at)).collect();
-        stocks.sort_unstable();
+        stocks.order_by(Ord::cmp);
         stocks.dedup();
         Self { scaling, stocks, keys: keys.into() }
     }

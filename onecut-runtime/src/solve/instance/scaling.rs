@@ -8,6 +8,7 @@ use super::{Instance, Lot, Nesting, Packing, Stock, UNLIMITED};
 use crate::number::gcd;
 use crate::plan::Cutting;
 use crate::problem::Shape;
+use crate::sort::Sort;
 use crate::{Number, Problem};
 
 /// The way back from an [`Instance`] to its problem.
@@ -50,7 +51,7 @@ impl<'a> Scaling<'a> {
             .filter(|&item| problem.size(item) <= longest || is_required(item))
             .collect();
         let worth = |item: usize| (problem.item(item).quantity() > 0).then(|| problem.worth(item));
-        items.sort_by_cached_key(|&item| {
+        items.order_by_key(|&item| {
             (
                 Reverse(half_units(problem, problem.shape(item))),
                 problem.shape(item).ends,
@@ -66,7 +67,7 @@ impl<'a> Scaling<'a> {
             .filter(|&index| problem.capacity(index) >= shortest)
             .map(|index| (index, problem.container(index).available().unwrap_or(UNLIMITED)))
             .collect();
-        usable.sort_by_cached_key(|&(index, _)| key(index));
+        usable.order_by_key(|&(index, _)| key(index));
         let containers: Vec<Vec<(usize, u64)>> =
             usable.chunk_by(|a, b| key(a.0) == key(b.0)).map(<[_]>::to_vec).collect();
 

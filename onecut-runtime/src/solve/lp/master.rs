@@ -15,6 +15,7 @@ use crate::solve::isa::Isa;
 use crate::solve::proof::{
     Column, Hint, NEGLIGIBLE, Node, Relaxation, Side, Source, Tally, WarmStart,
 };
+use crate::sort::Sort;
 
 /// A demand row whose entries can pass this is scaled down, to keep the tolerances meaningful.
 const LARGEST_ENTRY: u64 = 64;
@@ -296,7 +297,7 @@ impl<'a> Master<'a> {
                 is_covered = false;
             }
         }
-        start.columns.sort_by(|a, b| b.value.unwrap_or(0.0).total_cmp(&a.value.unwrap_or(0.0)));
+        start.columns.order_by(|a, b| b.value.unwrap_or(0.0).total_cmp(&a.value.unwrap_or(0.0)));
         budget.spend(50 * self.rows.len())?;
         Ok((pivots, is_covered))
     }
@@ -326,7 +327,7 @@ impl<'a> Master<'a> {
         self.lp.basis().iter().for_each(|&column| is_basic[column] = true);
         let is_spare = |&column: &usize| self.patterns[column].is_some() && !is_basic[column];
         let mut reserve: Vec<usize> = (0..self.patterns.len()).filter(is_spare).collect();
-        reserve.sort_by(|&a, &b| self.lp.reduced_cost(a).total_cmp(&self.lp.reduced_cost(b)));
+        reserve.order_by(|&a, &b| self.lp.reduced_cost(a).total_cmp(&self.lp.reduced_cost(b)));
         reserve
     }
 

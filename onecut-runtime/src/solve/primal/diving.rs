@@ -9,6 +9,7 @@ use crate::solve::instance::{Instance, Pattern};
 use crate::solve::lp::Purpose;
 use crate::solve::proof::{Node, Worker, whole_and_fraction};
 use crate::solve::random::Random;
+use crate::sort::Sort;
 
 /// Failed LPs after which a dive gives up. Many short dives find more than a few long ones.
 const LIVES: usize = 3;
@@ -92,7 +93,7 @@ impl Level {
                 ranked.push((fraction + RANK_NOISE * luck, pattern, count));
             }
         }
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.order_by(|a, b| b.0.total_cmp(&a.0));
         let batch = if is_first { 1 + ranked.len() / BATCH } else { 1 };
         let fixed =
             ranked.into_iter().filter(|(_, pattern, n)| child.fix(instance, pattern, *n) > 0);

@@ -6,6 +6,7 @@ use super::greedy::{Greedy, complete};
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Draft, Instance};
 use crate::solve::proof::{Node, whole_and_fraction};
+use crate::sort::Sort;
 
 /// Patterns with a smaller fraction than this are not rounded up: their pieces mostly belong elsewhere.
 const LEAST_FRACTION: f64 = 0.15;
@@ -26,7 +27,7 @@ pub(super) fn round<'a>(
             fractional.push((pattern, fraction));
         }
     }
-    fractional.sort_by(|a, b| b.1.total_cmp(&a.1));
+    fractional.order_by(|a, b| b.1.total_cmp(&a.1));
     for (pattern, _) in fractional {
         if pattern.repeats(&node.demand) > 0 {
             draft.cut(node.unmerged(pattern), 1);

@@ -8,6 +8,7 @@ use std::vec::Vec;
 
 use super::node::{Limit, Node, Shape, whole_and_fraction};
 use crate::solve::budget::{Budget, Stopped};
+use crate::sort::Sort;
 
 /// A tenth of the most that a cut can be violated by. Less moves the LP too little to pay for a row.
 const LEAST_VIOLATION: f64 = 0.05;
@@ -72,7 +73,7 @@ fn violated_sets(node: &Node, budget: &mut Budget<'_>) -> Result<Vec<(f64, Vec<u
                 shared[other] += fraction;
             }
         }
-        companions.sort_by(|&a, &b| shared[b].total_cmp(&shared[a]));
+        companions.order_by(|&a, &b| shared[b].total_cmp(&shared[a]));
         companions.iter().for_each(|&other| shared[other] = 0.0);
         let mut steps = test(&[group]) + 4 * companions.len();
         companions.truncate(COMPANIONS);
@@ -84,6 +85,6 @@ fn violated_sets(node: &Node, budget: &mut Budget<'_>) -> Result<Vec<(f64, Vec<u
         budget.spend(100 + 4 * steps)?;
     }
 
-    violated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    violated.order_by(|a, b| b.0.total_cmp(&a.0));
     Ok(violated)
 }

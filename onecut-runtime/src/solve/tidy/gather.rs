@@ -8,6 +8,7 @@ use super::resplit::divisions;
 use super::schedule::Schedule;
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::Pattern;
+use crate::sort::Sort;
 
 /// Recuts pairs of patterns, those with the most room first, until none improves.
 pub(super) fn gather_waste(
@@ -19,7 +20,7 @@ pub(super) fn gather_waste(
         budget.spend_wide(200 * plan.bars.len() as u64)?;
         plan.merge_equals();
         let mut bars = std::mem::take(&mut plan.bars);
-        bars.sort_by_cached_key(|(pattern, _)| Reverse(plan.room(pattern)));
+        bars.order_by_key(|(pattern, _)| Reverse(plan.room(pattern)));
         plan.bars = bars;
         let mut is_better = false;
         let mut first = 0;
@@ -50,7 +51,7 @@ fn recut(
     let Some(mut new) = judge.improve(&pool, divisions(&pool), &mut merit, budget)? else {
         return Ok(false);
     };
-    new.sort_by_key(|(pattern, _)| plan.room(pattern));
+    new.order_by_key(|(pattern, _)| plan.room(pattern));
     plan.replace(&pair, new);
     let last = plan.bars.len() - 1;
     plan.bars.swap(pair[0].min(last), last);
@@ -65,7 +66,7 @@ pub(super) fn shorten_stock(
     let (instance, stocks) = (plan.instance, &plan.instance.stocks);
     budget.spend_wide(50 * plan.bars.len() as u64)?;
     // From the end, so that the light patterns choose first and no change moves one still to come.
-    plan.bars.sort_by_cached_key(|(pattern, _)| Reverse(pattern.load(instance)));
+    plan.bars.order_by_key(|(pattern, _)| Reverse(pattern.load(instance)));
     for at in (0..plan.bars.len()).rev() {
         let (pattern, count) = &plan.bars[at];
         let (load, pieces) = (pattern.load(instance), pattern.items.iter().map(|i| i.1).sum());

@@ -6,6 +6,7 @@ use std::vec::Vec;
 use super::pool::{Bars, Pool};
 use crate::plan::merge_runs;
 use crate::solve::instance::{Instance, Packing, Pattern};
+use crate::sort::Sort;
 
 #[derive(Clone, Debug)]
 pub(super) struct Schedule<'a> {
@@ -39,7 +40,7 @@ impl<'a> Schedule<'a> {
     }
 
     pub(super) fn merge_equals(&mut self) {
-        self.bars.sort_unstable();
+        self.bars.order_by(Ord::cmp);
         merge_runs(&mut self.bars);
     }
 

@@ -10,6 +10,7 @@ use crate::solve::instance::{Packing, Pattern, Stock};
 use crate::solve::isa::Isa;
 use crate::solve::proof::{Gap, Update};
 use crate::solve::search::Search;
+use crate::sort::Sort;
 
 /// The most patterns on free stock, and on bought stock, that are solved again at once. The search
 /// finds good plans for so many within milliseconds.
@@ -40,7 +41,7 @@ pub(super) fn free_stock(
 /// The sorted positions of the roomiest patterns, on free stock and on bought stock.
 fn roomiest(plan: &Schedule<'_>) -> Vec<usize> {
     let mut order: Vec<usize> = (0..plan.bars.len()).collect();
-    order.sort_by_cached_key(|&at| Reverse(plan.room(&plan.bars[at].0)));
+    order.order_by_key(|&at| Reverse(plan.room(&plan.bars[at].0)));
     let is_free = |at: &usize| plan.instance.stocks[plan.bars[*at].0.stock].cost == 0;
     let (free, bought): (Vec<usize>, Vec<usize>) = order.into_iter().partition(is_free);
     let mut group: Vec<usize> =
@@ -64,7 +65,7 @@ fn solve(isa: Isa, plan: &Schedule<'_>, group: &[usize], budget: &mut Budget<'_>
     let price = |stock: Stock| if stock.cost == 0 { stock.capacity } else { 0 };
     // The search expects stocks of one capacity from cheap to dear.
     let key = |stock: Stock| (Reverse(stock.capacity), price(stock));
-    pool.stocks.sort_by_key(|&(stock, _)| key(instance.stocks[stock]));
+    pool.stocks.order_by_key(|&(stock, _)| key(instance.stocks[stock]));
     let mut part = instance.part(&pieces, &pool.stocks);
     part.stocks.iter_mut().for_each(|stock| stock.cost = price(*stock));
     part.simplify();

@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use crate::plan::merge_runs;
 use crate::solve::instance::{Draft, Instance, Packing, Pattern, UNLIMITED};
+use crate::sort::Sort;
 
 /// A layout has about this many bars at most for each length and stock. Each bar may become a
 /// pattern of its own, and with larger quantities the LP finds a plan with far fewer.
@@ -126,7 +127,7 @@ impl Layout {
             (Pattern::new(bar.stock, items), self.fold)
         };
         let mut bars: Vec<_> = self.bars.into_iter().map(pattern).chain(self.rest.bars).collect();
-        bars.sort_unstable();
+        bars.order_by(Ord::cmp);
         merge_runs(&mut bars);
         let mut draft = Draft::new(instance);
         for (pattern, count) in bars {

@@ -8,6 +8,7 @@ use super::layout::{Bar, Layout};
 use super::purchase::{Offer, purchase};
 use crate::solve::instance::{Instance, Stock};
 use crate::solve::random::Random;
+use crate::sort::Sort;
 
 /// Loads and lengths are misjudged by up to this share, about what a poor bar wastes, so that
 /// attempts differ.
@@ -99,7 +100,7 @@ fn give_back(
     let mut dearness =
         |bar: &Bar| cost_of(bar) as f64 / (bar.load as f64 * (1.0 + NOISE * random.fraction()));
     let mut ranked: Vec<_> = layout.bars.drain(..).map(|bar| (dearness(&bar), bar)).collect();
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.order_by(|a, b| a.0.total_cmp(&b.0));
     layout.bars.extend(ranked.into_iter().map(|(_, bar)| bar));
 
     let mut cost: u128 = layout.bars.iter().map(cost_of).sum();
@@ -132,6 +133,6 @@ fn offers(instance: &Instance, layout: &Layout, most: u64, random: &mut Random) 
             offers.push(Offer { stock, cost: cost.into(), room, count });
         }
     }
-    offers.sort_by(|a, b| b.rate().total_cmp(&a.rate()));
+    offers.order_by(|a, b| b.rate().total_cmp(&a.rate()));
     offers
 }

@@ -12,6 +12,7 @@ use crate::solve::ablation::uses;
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Instance, Pattern};
 use crate::solve::proof::node::{Node, Shape, Side, Span, Tally, whole_and_fraction};
+use crate::sort::Sort;
 
 /// A count closer than this to a whole one is not split on: one child would repeat its parent.
 const LEAST_BALANCE: f64 = 1e-4;
@@ -231,7 +232,7 @@ fn by_pair(instance: &Instance, node: &Node, shared: Shared, history: &History) 
         let score = (sizes.0 + sizes.1) as f64 * balance * (1.0 + failures);
         candidates.push((score, (a, b), whole + u64::from(fraction > 0.0)));
     }
-    candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+    candidates.order_by(|a, b| b.0.total_cmp(&a.0));
     candidates.into_iter().find_map(|(_, groups, bars)| {
         let at_least = bars.min(most_shared(instance, node, groups));
         let split = Split::Pair { groups, at_least };

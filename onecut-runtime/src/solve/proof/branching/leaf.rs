@@ -11,6 +11,7 @@ use std::vec::Vec;
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Draft, Instance, Pattern};
 use crate::solve::proof::node::Node;
+use crate::sort::Sort;
 
 /// The cheapest way to give each open group a bar of its own, or as many as can have one.
 pub(crate) fn one_bar_each<'a>(
@@ -22,7 +23,7 @@ pub(crate) fn one_bar_each<'a>(
     let bars = vec![BTreeMap::new(); node.demand.len()];
     let mut transport = Transport { instance, node, open: node.demand.clone(), bars };
     let mut stocks: Vec<usize> = (0..instance.stocks.len()).collect();
-    stocks.sort_by_key(|&stock| instance.stocks[stock].cost);
+    stocks.order_by_key(|&stock| instance.stocks[stock].cost);
     for stock in stocks {
         let mut left = draft.available[stock];
         while left > 0 {

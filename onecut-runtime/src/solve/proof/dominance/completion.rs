@@ -13,6 +13,7 @@ use super::exchange::{Exchange, next_exact_pair};
 use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::{Instance, Pattern};
 use crate::solve::proof::node::Node;
+use crate::sort::Sort;
 
 /// Sums are listed up to this room, in a set of 128 KiB that stays in the cache.
 const MOST_ROOM: u64 = 1 << 20;
@@ -30,7 +31,7 @@ pub(crate) fn fix_completions(
     let Some(exchange) = Exchange::of(instance, node) else { return Ok(()) };
     let Exchange { stock, capacity, .. } = exchange;
     let mut open: Vec<usize> = node.open().collect();
-    open.sort_by_key(|&group| node.groups[group].size);
+    open.order_by_key(|&group| node.groups[group].size);
     let is_candidate = |size: u64| exchange.room(size).is_some_and(|room| room <= MOST_ROOM);
     let pieces: Vec<usize> =
         open.iter().copied().filter(|&at| is_candidate(node.groups[at].size)).collect();

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use crate::solve::instance::{Instance, Lot, Pattern, Shortfall, UNLIMITED};
+use crate::sort::Sort;
 
 /// How a [`Limit`] counts a bar, from the weights of the members in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,7 +169,7 @@ impl Waiver {
             .chain(instance.lots.iter().filter_map(ordered))
             .filter(|waiver| waiver.count > 0)
             .collect();
-        waivers.sort_unstable();
+        waivers.order_by(Ord::cmp);
         waivers
     }
 }

@@ -12,6 +12,7 @@ use crate::solve::budget::Stopped;
 use crate::solve::instance::{Instance, Pattern};
 use crate::solve::proof::node::{Evidence, Node};
 use crate::solve::proof::worker::Worker;
+use crate::sort::Sort;
 
 /// A cell of a piece starts at this value, and may reach twice that. No bar then passes 30 bits.
 const RATE: f64 = 65536.0;
@@ -96,7 +97,7 @@ pub(super) fn ascend(
         }
         step *= DECAY;
     }
-    advice.patterns.sort_unstable();
+    advice.patterns.order_by(Ord::cmp);
     advice.patterns.dedup();
     Ok(advice)
 }

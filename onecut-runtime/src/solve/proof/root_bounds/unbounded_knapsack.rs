@@ -8,6 +8,7 @@ use crate::solve::instance::Instance;
 use crate::solve::isa::kernel;
 use crate::solve::proof::node::{Cover, Node};
 use crate::solve::proof::worker::Worker;
+use crate::sort::Sort;
 
 /// The longest stock is at most this many cells: a common bar in millimetres.
 const MOST_CELLS: u64 = 1 << 13;
@@ -128,7 +129,7 @@ impl Table {
         let offers = cover.supplies.iter().enumerate().filter(|(_, supply)| supply.value > 0);
         let mut offers: Vec<_> =
             offers.map(|(stock, it)| (it.cost as f64 / it.value as f64, stock)).collect();
-        offers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        offers.order_by(|a, b| a.0.total_cmp(&b.0));
         let mut shortages: Vec<f64> = instance.demand.iter().map(|&count| count as f64).collect();
         let (mut need, mut cost, mut rate) = (cover.need as f64, 0.0, 0.0);
         for (own_rate, stock) in offers {
