@@ -20,7 +20,7 @@ from tables import print_header, print_row
 
 HEURISTICS: list[str] = [
     *("dealing", "best-value", "local-search", "repair", "first-dive", "portfolio", "core"),
-    *("whole-bars", "lagrangian", "coarse", "triples", "cuts", "guess"),
+    *("whole-bars", "lagrangian", "coarse", "triples", "cuts", "restarts", "guess"),
 ]
 
 

@@ -44,7 +44,7 @@ class Outcome:
 
 def frames(rng: random.Random, count: int) -> Job:
     """Window and picture frames: sides in pairs, nearly all at 45 degrees."""
-    ends = [(45, 45)] * 8 + [(0, 45), (22.5, 45)]
+    ends: list[tuple[float, float]] = [(45, 45)] * 8 + [(0, 45), (22.5, 45)]
     parts: list[Part] = [(rng.randint(300, 2400), 2 * rng.randint(1, 8), *rng.choice(ends)) for _ in range(count)]
     return Job([rng.choice([6000, 6500])], rng.choice([40, 60, 70]), parts)
 

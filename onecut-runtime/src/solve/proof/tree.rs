@@ -41,20 +41,22 @@ pub(crate) struct Tree {
     newest: Vec<Key>,
     /// The last node that was solved and split.
     latest: Arc<Node>,
+    root: Arc<Node>,
     #[cfg(test)]
     pub(crate) census: super::tests::census::Census,
 }
 
 impl Tree {
-    pub(crate) fn new(root: Arc<Node>) -> Self {
+    pub(crate) fn new(root: Arc<Node>, history: History) -> Self {
         let latest = Arc::clone(&root);
         let mut tree = Self {
             open: BTreeMap::new(),
             serial: 0,
-            history: History::default(),
+            history,
             bytes: 0,
             newest: Vec::new(),
             latest,
+            root: Arc::clone(&root),
             #[cfg(test)]
             census: Default::default(),
         };
@@ -89,6 +91,12 @@ impl Tree {
     ) -> Result<(), Stopped> {
         for beaten in self.open.split_off(&(worker.cutoff(), Reverse(u64::MAX))).values() {
             self.bytes -= beaten.parent.footprint();
+        }
+        let bound = self.bound();
+        if bound < worker.cutoff() && uses("restarts") && self.history.calls_for_restart(bound) {
+            Arc::make_mut(&mut self.root).bound = bound;
+            (self.open, self.bytes, self.newest) = Default::default();
+            self.push(Open { parent: Arc::clone(&self.root), branch: None, depth: 0 });
         }
         let newest =
             std::iter::from_fn(|| self.newest.pop()).find(|key| self.open.contains_key(key));

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::vec;
 use std::vec::Vec;
 
+use super::history::History;
 use super::split::Split;
 use super::triple::by_triple;
 use crate::solve::ablation::uses;
@@ -24,6 +25,7 @@ const PAIRED_GROUPS: usize = 24;
 /// Why a split was chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rule {
+    Conflict,
     WholeTotal,
     FractionalBars,
     FractionalTally(Tally),
@@ -48,27 +50,6 @@ pub(crate) struct Choice {
     pub(crate) first: Side,
 }
 
-/// What a tree brings to each choice.
-#[derive(Debug, Default)]
-pub(crate) struct History {
-    /// How often keeping two sizes apart has ended a branch at once. Such pairs are split on first.
-    failures: BTreeMap<(u64, u64), f64>,
-    avoids_triples: bool,
-}
-
-impl History {
-    /// For a tree whose every split keeps every plan.
-    pub(crate) fn without_triples() -> Self {
-        Self { avoids_triples: true, ..Self::default() }
-    }
-
-    pub(crate) fn record(&mut self, node: &Node, split: &Split) {
-        if let Split::Pair { groups: (a, b), .. } = *split {
-            *self.failures.entry((node.groups[a].size, node.groups[b].size)).or_default() += 1.0;
-        }
-    }
-}
-
 /// `None` if no piece can be waived and no two groups can share a bar any more.
 pub(crate) fn choose(
     instance: &Instance,
@@ -77,6 +58,9 @@ pub(crate) fn choose(
     history: &History,
     budget: &mut Budget<'_>,
 ) -> Result<Option<Choice>, Stopped> {
+    if let Some(choice) = by_conflict(instance, node, history) {
+        return Ok(Some(choice));
+    }
     // An LP cannot close a gap this small, but deciding every count makes the cost exact.
     let is_too_close = cutoff - node.bound < node.bound / LP_RESOLUTION;
     let undecided = || any_count(instance, node).or_else(|| any_waiver(node));
@@ -228,7 +212,7 @@ fn by_pair(instance: &Instance, node: &Node, shared: Shared, history: &History) 
         let sizes = (node.groups[a].size, node.groups[b].size);
         // The fourth root lets length count for more than balance.
         let balance = fraction.min(1.0 - fraction).sqrt().sqrt() + 1e-6;
-        let failures = history.failures.get(&sizes).unwrap_or(&0.0);
+        let failures = history.failures(sizes);
         let score = (sizes.0 + sizes.1) as f64 * balance * (1.0 + failures);
         candidates.push((score, (a, b), whole + u64::from(fraction > 0.0)));
     }
@@ -237,6 +221,24 @@ fn by_pair(instance: &Instance, node: &Node, shared: Shared, history: &History) 
         let at_least = bars.min(most_shared(instance, node, groups));
         let split = Split::Pair { groups, at_least };
         (at_least > 0).then_some(Choice { rule: Rule::FractionalPair, split, first: Side::AtLeast })
+    })
+}
+
+/// Splits on a pair that kept failing in the last tree, even if the LP gives it a whole number of bars.
+fn by_conflict(instance: &Instance, node: &Node, history: &History) -> Option<Choice> {
+    let group = |size: u64| node.open().find(|&group| node.groups[group].size == size);
+    history.conflicts.iter().find_map(|&(a, b)| {
+        let (a, b) = (group(a)?, group(b)?);
+        let holds = |bar: &Pattern, group: usize| {
+            bar.items.iter().any(|it| it.0 == group && it.1 > u64::from(a == b))
+        };
+        let shared = node.solution().filter(|it| holds(it.0, a) && holds(it.0, b));
+        let (whole, fraction) = whole_and_fraction(shared.map(|it| it.1).sum());
+        let groups = (a.min(b), a.max(b));
+        let at_least =
+            (whole + u64::from(fraction > 0.0)).max(1).min(most_shared(instance, node, groups));
+        let split = Split::Pair { groups, at_least };
+        (at_least > 0).then_some(Choice { rule: Rule::Conflict, split, first: Side::AtLeast })
     })
 }
 

@@ -47,6 +47,7 @@ fn the_tree_alone_agrees_with_brute_force_and_uses_every_rule_and_cut() {
         instance
     }));
     let rules = [
+        Rule::Conflict,
         Rule::WholeTotal,
         Rule::FractionalBars,
         Rule::FractionalPair,
