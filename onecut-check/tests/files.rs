@@ -11,7 +11,7 @@ fn kind(text: &str) -> Option<ErrorKind> {
     check(text.as_bytes()).err().map(|error| error.kind())
 }
 
-/// The files were written by the first release that had certificates. Never change them.
+/// The files are from the first release that had certificates. Never change them.
 #[test]
 fn stored_certificates_are_still_accepted() {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released")).unwrap();
