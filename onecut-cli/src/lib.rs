@@ -7,6 +7,7 @@
 // it, `output` puts the reports in their places, and `message` words its remedies as flags.
 
 #[doc(hidden)]
+#[allow(rustdoc::broken_intra_doc_links, reason = "these comments are the text of --help")]
 pub mod args;
 #[doc(hidden)]
 pub mod commands;
