@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use onecut_job::{List, Note, Remedy};
+use onecut_job::{Field, List, Note, Remedy};
 use onecut_runtime::OneLine;
 
 use crate::args::RuleArgs;
@@ -84,17 +84,19 @@ pub fn as_flag(remedy: &Remedy) -> String {
         Remedy::StateFormat(format) => format!("add --input-format {}", format.name()),
         Remedy::AllowPartial => "--partial cuts what the stock allows".into(),
         Remedy::SetRule { field, material, value } => {
-            let flag = RuleArgs::default()
-                .by_flag()
-                .iter()
-                .find(|rule| rule.0 == *field)
-                .map_or("", |rule| rule.1);
-            let value = material.as_ref().map_or(value.clone(), |name| format!("{name}={value}"));
+            let (flag, value) = rule_argument(*field, material.as_deref(), value);
             format!("add {flag} {}", word(&value))
         }
         Remedy::SearchLonger => "a higher --time-limit or --work-limit may help".into(),
         other => other.to_string(),
     }
+}
+
+/// The flag that sets a rule, and its value as `[MATERIAL=]VALUE`.
+pub fn rule_argument(field: Field, material: Option<&str>, value: &str) -> (&'static str, String) {
+    let rules = RuleArgs::default();
+    let flag = rules.by_flag().iter().find(|rule| rule.0 == field).map_or("", |rule| rule.1);
+    (flag, material.map_or(value.into(), |name| format!("{name}={value}")))
 }
 
 /// `text` as one word of a shell's command, which can be pasted safely.

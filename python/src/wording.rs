@@ -1,6 +1,6 @@
 //! Flags and remedies, worded as keywords.
 
-use onecut_cli::args::RuleArgs;
+use onecut_cli::message::rule_argument;
 use onecut_job::{List, Note, Remedy};
 
 /// `--min-offcut 5` as `min_offcut='5'`.
@@ -45,15 +45,8 @@ pub fn remedy(remedy: &Remedy) -> String {
         Remedy::StateFormat(format) => keyword("input_format", format.name()),
         Remedy::AllowPartial => "partial=True".into(),
         Remedy::SetRule { field, material, value } => {
-            let flag = RuleArgs::default()
-                .by_flag()
-                .iter()
-                .find(|rule| rule.0 == *field)
-                .map_or("", |rule| rule.1);
-            keyword(
-                flag,
-                &material.as_ref().map_or(value.clone(), |name| format!("{name}={value}")),
-            )
+            let (flag, value) = rule_argument(*field, material.as_deref(), value);
+            keyword(flag, &value)
         }
         Remedy::SearchLonger => "a higher time_limit or work_limit".into(),
         other => return other.to_string(),
