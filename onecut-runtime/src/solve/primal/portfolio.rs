@@ -12,7 +12,7 @@ use super::local_search::Occasion;
 use crate::solve::ablation::uses;
 use crate::solve::budget::Stopped;
 use crate::solve::lp::Purpose;
-use crate::solve::proof::{History, Node, Tree, Worker};
+use crate::solve::proof::{Node, Tree, Worker};
 use crate::solve::random::Random;
 
 /// One task in this many is a core, which takes about as many LPs as the dives between two of them.
@@ -68,10 +68,8 @@ impl Portfolio {
         for (pattern, value) in root.solution() {
             node.fix(worker.instance(), pattern, (value as u64).saturating_sub(open));
         }
-        let task = |node: Node| Task::Core {
-            tree: Tree::new(Arc::new(node), History::default()),
-            nodes: CORE_NODES * open,
-        };
+        let task =
+            |node: Node| Task::Core { tree: Tree::new(Arc::new(node)), nodes: CORE_NODES * open };
         (2 * node.open_volume() < root.open_volume()).then(|| task(node))
     }
 }

@@ -22,7 +22,6 @@ mod transcript;
 mod tree;
 mod worker;
 
-pub(super) use branching::History;
 pub(super) use cover::IMPOSSIBLE;
 pub(super) use gap::Gap;
 pub(super) use incumbent::Incumbent;

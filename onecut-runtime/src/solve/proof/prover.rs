@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::branching::History;
 use super::cover::IMPOSSIBLE;
 use super::gap::Gap;
 use super::incumbent::Incumbent;
@@ -120,8 +119,7 @@ impl<'a, 'b> Prover<'a, 'b> {
 
     /// Solves one node of the tree.
     pub(crate) fn branch(&mut self, lp: LpSolver<'_>) -> Result<(), Stopped> {
-        let tree =
-            self.tree.get_or_insert_with(|| Tree::new(Arc::clone(&self.root), History::default()));
+        let tree = self.tree.get_or_insert_with(|| Tree::new(Arc::clone(&self.root)));
         let result = tree.step(&mut self.worker, lp);
         self.worker.report(tree.bound());
         result

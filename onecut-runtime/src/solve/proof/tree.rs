@@ -47,12 +47,12 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    pub(crate) fn new(root: Arc<Node>, history: History) -> Self {
+    pub(crate) fn new(root: Arc<Node>) -> Self {
         let latest = Arc::clone(&root);
         let mut tree = Self {
             open: BTreeMap::new(),
             serial: 0,
-            history,
+            history: History::default(),
             bytes: 0,
             newest: Vec::new(),
             latest,
@@ -62,6 +62,12 @@ impl Tree {
         };
         tree.push(Open { parent: root, branch: None, depth: 0 });
         tree
+    }
+
+    /// One that restarts even while it is small.
+    #[cfg(test)]
+    pub(crate) fn impatient(root: Arc<Node>) -> Self {
+        Self { history: History::impatient(), ..Self::new(root) }
     }
 
     /// No plan that beats the cutoff costs less.

@@ -17,6 +17,8 @@ const FIRST_PATIENCE: u64 = 50;
 const LEAST_FAILURES: f64 = 4.0;
 /// The most pairs that are decided first. Each multiplies the size of the tree.
 const MOST_CONFLICTS: usize = 2;
+/// A conflict has at least this share of the failures of the pair that failed most.
+const CONFLICT_SHARE: f64 = 0.25;
 /// The share of the failures that a restart remembers.
 const MEMORY: f64 = 0.25;
 
@@ -79,7 +81,7 @@ impl History {
         if most < self.least_failures {
             return false;
         }
-        let frequent = self.failures.iter().filter(|it| *it.1 >= most * MEMORY);
+        let frequent = self.failures.iter().filter(|it| *it.1 >= most * CONFLICT_SHARE);
         self.conflicts = frequent.map(|it| *it.0).collect();
         self.conflicts.order_by(|a, b| self.failures[b].total_cmp(&self.failures[a]));
         self.conflicts.truncate(MOST_CONFLICTS);

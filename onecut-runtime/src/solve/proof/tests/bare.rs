@@ -7,7 +7,6 @@ use crate::solve::budget::{Budget, Stopped};
 use crate::solve::instance::Instance;
 use crate::solve::isa::Isa;
 use crate::solve::lp::{Purpose, generate};
-use crate::solve::proof::branching::History;
 use crate::solve::proof::{Gap, Incumbent, Listener, Node, Pricer, Relaxation, Tree, Worker};
 
 /// Column generation that makes no plans.
@@ -29,7 +28,7 @@ pub(crate) fn bare_search(
         (&mut Pricer::new(Isa::widest()), Budget::unlimited().share(10_000_000_000));
     let incumbent = Incumbent::new(cutoff, Gap::default());
     let mut worker = Worker::new(instance, incumbent, budget, pricer, listener);
-    let mut tree = Tree::new(Arc::new(Node::root(instance)), History::impatient());
+    let mut tree = Tree::impatient(Arc::new(Node::root(instance)));
     while tree.bound() < worker.cutoff() {
         tree.step(&mut worker, &mut bare_lp)?;
         worker.report(tree.bound());
