@@ -14,7 +14,11 @@ fn stored(name: &str) -> Vec<u8> {
 /// Runs `line` beside the stored files that it names.
 fn run(line: &str) -> Run {
     let names = line.split(' ').filter(|word| word.contains('.') && !word.contains('@'));
-    names.fold(Shop::new(), |shop, name| shop.with(name, stored(name))).run(line)
+    let shop = Shop::new();
+    for folder in ["v2", "v3"] {
+        std::fs::create_dir(shop.path(folder)).unwrap();
+    }
+    names.fold(shop, |shop, name| shop.with(name, stored(name))).run(line)
 }
 
 /// Every field of `old` is in `new`. Another release may choose another plan of the same cost, so
@@ -96,16 +100,12 @@ fn the_csv_plan_keeps_its_columns_and_records() {
 }
 
 #[test]
-fn version_2_files_give_the_released_plans_and_rack() {
+fn files_of_versions_2_and_3_give_the_released_plans_and_rack() {
     const FRAME: &str = "solve v2/frame.csv --stock 6000@40 --stock-file v2/rack-before.csv --kerf 3 --min-offcut 500";
-    let run = |line: &str| {
-        let shop = Shop::new();
-        std::fs::create_dir(shop.path("v2")).unwrap();
-        let names = line.split(' ').filter(|word| word.starts_with("v2/"));
-        names.fold(shop, |shop, name| shop.with(name, stored(name))).run(line)
-    };
-    for (name, line) in [("frame", FRAME), ("rules", "solve v2/rules.json")] {
-        let old: Value = serde_json::from_slice(&stored(&format!("v2/{name}.plan.json"))).unwrap();
+    for (name, line) in
+        [("v2/frame", FRAME), ("v2/rules", "solve v2/rules.json"), ("v3/job", "solve v3/job.json")]
+    {
+        let old: Value = serde_json::from_slice(&stored(&format!("{name}.plan.json"))).unwrap();
         let new = run(&format!("{line} --format json")).plan();
         for (key, value) in old.as_object().unwrap() {
             match value {
@@ -116,9 +116,14 @@ fn version_2_files_give_the_released_plans_and_rack() {
                 _ => assert_eq!(&new[key], value, "{name}.{key}"),
             }
         }
-        ["materials", "containers", "totals"]
-            .iter()
-            .for_each(|key| assert_fields(&old[key], &new[key], key));
+        for key in ["materials", "containers"] {
+            assert_eq!(old[key].as_array().unwrap().len(), new[key].as_array().unwrap().len());
+            for (old, new) in old[key].as_array().unwrap().iter().zip(new[key].as_array().unwrap())
+            {
+                assert_fields(old, new, key);
+            }
+        }
+        assert_fields(&old["totals"], &new["totals"], "totals");
     }
     let (old, new) = (
         String::from_utf8(stored("v2/frame.plan.csv")).unwrap(),
@@ -126,6 +131,23 @@ fn version_2_files_give_the_released_plans_and_rack() {
     );
     assert_eq!(new.lines().next(), old.lines().next());
     // A job that cuts nothing from the rack writes it back as it was.
-    let line = "solve --item Other=900 --stock Other=1000 --stock-file v2/rack.csv -o plan.txt --stock-after -";
+    let line = "solve --item Other=900 --stock Other=1000 --stock-file v2/rack.csv --format text -o plan --stock-after -";
     assert_eq!(run(line).ok().out.into_bytes(), stored("v2/rack.csv"));
+}
+
+#[test]
+fn the_clean_lists_and_the_rack_of_version_3_open_whole() {
+    let without_sources = |mut list: Value| {
+        for item in list["items"].as_array_mut().unwrap() {
+            item["source"] = Value::Null;
+        }
+        list
+    };
+    let old = without_sources(serde_json::from_slice(&stored("v3/clean.json")).unwrap());
+    for name in ["clean.csv", "clean.json"] {
+        let new = run(&format!("read v3/{name} --strict --format json")).plan();
+        assert_eq!(without_sources(new), old, "{name}");
+    }
+    let line = "solve --item Other=900 --stock Other=1000 --stock-file v3/rack.csv -o plan --stock-after -";
+    assert_eq!(run(line).ok().out.into_bytes(), stored("v3/rack.csv"));
 }
