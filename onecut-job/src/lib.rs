@@ -46,34 +46,20 @@
 //! | `xlsx` | the report as a workbook |
 //! | `certificate` | a proof of a plan that anyone can check |
 
-// Data flows one way, and `read` drives it:
+// Data flows one way:
 //
-//   bytes -> file -> table, json, tools, typed -> draft -> unit -> material -> assemble -> job
-//   a table as read, and the job -> audit -> doubts
-//   job -> plan -> report
+//   option -> read -> job -> plan -> report
+//
+// `note`, `value` and `vocabulary` serve all of them.
 
-mod assemble;
-mod audit;
-mod draft;
-mod file;
 mod job;
-mod join;
-mod json;
-mod material;
 mod note;
-mod options;
+mod option;
 #[cfg(feature = "solve")]
 mod plan;
 mod read;
 #[cfg(feature = "solve")]
 mod report;
-mod request;
-mod rule;
-mod survey;
-mod table;
-mod tools;
-mod typed;
-mod unit;
 mod value;
 mod vocabulary;
 
@@ -82,15 +68,15 @@ pub use note::{Error, Field, Note, Place, Remedy};
 pub use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
 #[cfg(feature = "solve")]
 pub use onecut_runtime::{Method, OwnedPlan, Plan, SolveError, Summary, Tidy};
-pub use options::{ColumnChoice, File, InputFormat, List, Role, Rows, TableOptions};
+pub use option::{ColumnChoice, File, InputFormat, List, Role, Rows, TableOptions};
+pub use option::{Entry, Request, Rule, Value};
 #[cfg(feature = "certificate")]
 pub use plan::JobCertificate;
 #[cfg(feature = "solve")]
 pub use plan::{JobPlan, JobProgress, JobStatus, PlanOptions};
+pub use read::{Column, Survey, TableSurvey};
+#[doc(hidden)]
+pub use read::{RowKind, ShownRow};
 #[cfg(feature = "solve")]
 pub use report::Format;
-pub use request::{Entry, Request, Rule, Value};
-pub use survey::{Column, Survey, TableSurvey};
-#[doc(hidden)]
-pub use survey::{RowKind, ShownRow};
 pub use value::{DecimalMark, Unit};

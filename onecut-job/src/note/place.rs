@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::options::List;
+use crate::option::List;
 
 /// One of the values of an entry, or one of the job's rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

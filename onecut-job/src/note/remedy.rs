@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::place::Field;
 use super::quote::quote;
-use crate::options::{InputFormat, List, Role, Rows};
+use crate::option::{InputFormat, List, Role, Rows};
 use crate::value::Unit;
 
 /// What the user can do about a note. It displays as an order that names no flag and no control.

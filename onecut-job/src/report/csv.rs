@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use onecut_runtime::{ForbiddenLeftover, Number, OneLine, Pattern};
 
 use super::view::{Pieces, Purchase, Section, View, degrees, unwrapped};
+use crate::job::rules::{RULES, Setting};
 use crate::note::Field;
 use crate::plan::Totals;
-use crate::rule::{RULES, Setting};
 use crate::value::Unit;
 use crate::value::label::guard;
 

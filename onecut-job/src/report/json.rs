@@ -8,10 +8,10 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::view::{Pieces, Purchase, Section, View, degrees};
+use crate::job::rules::{RULES, Rules, Setting};
 use crate::job::{Material, Segment};
 use crate::note::Field;
 use crate::plan::Totals;
-use crate::rule::{RULES, Rules, Setting};
 use crate::value::Unit;
 
 /// A plain JSON number with all its digits, or a string `a/b` if no decimal is exact.

@@ -11,7 +11,7 @@ use super::view::{angles_text, degrees};
 use super::{phrases, text};
 use crate::job::{Job, Part};
 use crate::note::{Note, Place, Remedy};
-use crate::table::CLEAN_LIST;
+use crate::read::CLEAN_LIST;
 use crate::value::label::guard;
 use crate::value::unambiguous;
 

@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use onecut_runtime::{Container, Item, ItemCount, List, Number, Pattern, Plan, Run};
 
+use crate::job::rules::Rules;
 use crate::job::{Job, Material, Part, Segment, Stock};
 use crate::note::{Field, Note, Remedy};
 use crate::plan::{JobPlan, Totals};
-use crate::rule::Rules;
 use crate::value::{Per, Price, Style, Weight};
 
 pub struct View<'a> {

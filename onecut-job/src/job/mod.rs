@@ -1,0 +1,196 @@
+//! A job that has been read: a problem for each material, and the way back to the input.
+
+pub mod rules;
+
+use std::sync::Arc;
+
+use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
+
+use crate::note::{Note, Place};
+use crate::value::{Mass, Price, Style, Unit, Weight};
+use rules::{GivenRule, Rules};
+
+/// A validated job, in one unit.
+#[derive(Clone, Debug)]
+pub struct Job {
+    pub(crate) materials: Vec<Material>,
+    pub(crate) stock: Vec<Stock>,
+    pub(crate) parts: Vec<Part>,
+    pub(crate) rules: Vec<GivenRule>,
+    pub(crate) style: Style,
+    /// The unit of the bars' weights.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) mass: Mass,
+    pub(crate) notes: Vec<Note>,
+}
+
+impl Job {
+    /// The materials to plan, in the order of their first parts. There is at least one. All have
+    /// the same kerf and other rules, unless the input gives a material its own.
+    pub fn materials(&self) -> &[Material] {
+        &self.materials
+    }
+
+    /// All the stock of the input in its order, also that which serves no material.
+    pub fn stock(&self) -> &[Stock] {
+        &self.stock
+    }
+
+    /// All the parts of the input in their order, also those of materials that are left out.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    /// The parts of the materials to plan in the order of the input, each with its material's name.
+    pub(crate) fn chosen_parts(&self) -> Vec<(&Part, Option<&str>)> {
+        let mut names: Vec<Option<Option<&str>>> = vec![None; self.parts.len()];
+        for material in &self.materials {
+            material.items.iter().for_each(|&at| names[at] = Some(material.name()));
+        }
+        self.parts.iter().zip(names).filter_map(|(part, name)| Some((part, name?))).collect()
+    }
+
+    /// The unit of every length, if the input has one.
+    pub fn unit(&self) -> Option<Unit> {
+        self.style.unit
+    }
+
+    /// All that was skipped, guessed or assumed. The doubts come first.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// The notes that say that the job may be another than the user meant.
+    pub fn doubts(&self) -> &[Note] {
+        &self.notes[..self.notes.partition_point(Note::is_doubt)]
+    }
+}
+
+/// The parts that can share a bar, and the stock that serves them.
+#[derive(Clone, Debug)]
+pub struct Material {
+    pub(crate) name: Option<Arc<str>>,
+    pub(crate) problem: OwnedProblem,
+    pub(crate) containers: Vec<usize>,
+    pub(crate) items: Vec<usize>,
+    /// For each item. It is empty if no part is spliced.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) segments: Vec<Segment>,
+    pub(crate) rules: Rules,
+    /// Of one bar of each container, if it is known.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) weights: Option<Vec<Number>>,
+}
+
+impl Material {
+    /// As its first part spells it. Parts that name no material have none.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// What to solve. Only a partial one can lack containers.
+    pub fn problem(&self) -> Problem<'_> {
+        self.problem.view()
+    }
+
+    /// For each of the problem's containers, its position in [`Job::stock`]. Only unlimited stock
+    /// can serve several materials.
+    pub fn containers(&self) -> &[usize] {
+        &self.containers
+    }
+
+    /// For each of the problem's items, its position in [`Job::parts`]. The segments of a spliced
+    /// part are items that have the same position.
+    pub fn items(&self) -> &[usize] {
+        &self.items
+    }
+}
+
+/// Which of a spliced part's segments an item is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Segment {
+    /// From 1.
+    pub(crate) nth: u8,
+    pub(crate) count: u8,
+}
+
+impl Segment {
+    pub(crate) const WHOLE: Self = Self { nth: 1, count: 1 };
+
+    /// The part's angles, which stay on its outer ends.
+    pub(crate) fn angles(self, part: &Part) -> Option<[&str; 2]> {
+        let [first, second] = part.angles()?;
+        let kept = [
+            if self.nth == 1 { first } else { "" },
+            if self.nth == self.count { second } else { "" },
+        ];
+        Some(kept).filter(|kept| self == Self::WHOLE || *kept != [""; 2])
+    }
+}
+
+/// One kind of stock in the input.
+#[derive(Clone, Debug)]
+pub struct Stock {
+    /// Without its label.
+    pub(crate) container: Container<'static>,
+    pub(crate) price: Option<Price>,
+    pub(crate) weight: Option<Weight>,
+    pub(crate) label: String,
+    pub(crate) material: Option<Arc<str>>,
+    pub(crate) place: Place,
+}
+
+impl Stock {
+    /// Its length, count, cost and label. A price by length or weight gives the cost of one bar in
+    /// the first material that it serves.
+    pub fn container(&self) -> Container<'_> {
+        self.container.with_label(&self.label)
+    }
+
+    /// The material that the input gives it.
+    pub fn material(&self) -> Option<&str> {
+        self.material.as_deref()
+    }
+
+    /// Where its length was written.
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+}
+
+/// One part in the input.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// Without its label.
+    pub(crate) item: Item<'static>,
+    pub(crate) label: String,
+    pub(crate) material: Option<Arc<str>>,
+    pub(crate) angles: Option<Box<[String; 2]>>,
+    /// The angle of a square end, if the format of its file fixes one.
+    pub(crate) square: Option<u8>,
+    pub(crate) weight: Option<Box<Weight>>,
+    pub(crate) place: Place,
+}
+
+impl Part {
+    /// Its length, quantity, value and label.
+    pub fn item(&self) -> Item<'_> {
+        self.item.with_label(&self.label)
+    }
+
+    /// The material that the input gives it.
+    pub fn material(&self) -> Option<&str> {
+        self.material.as_deref()
+    }
+
+    /// The angle at each end, in the list's own convention. A plain angle is a decimal number of
+    /// degrees, such as `-22.5`; anything else is as written, and empty where none is given.
+    pub fn angles(&self) -> Option<[&str; 2]> {
+        self.angles.as_deref().map(|[first, second]| [first.as_str(), second.as_str()])
+    }
+
+    /// Where its length was written.
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+}

@@ -1,0 +1,186 @@
+//! Whether the parts, the stock and the rules are in proportion. Where they are not, a unit or a
+//! column was misread, or a length was mistyped.
+
+use onecut_runtime::Number;
+
+use crate::job::{Job, Material};
+use crate::note::{Field, Note, Place, Remedy, quote, quote_some};
+use crate::option::{List, Role};
+use crate::option::{Request, Value};
+use crate::read::draft::{Draft, Located};
+use crate::read::material::name::JOINT;
+use crate::value::{Length, Unit};
+use crate::vocabulary::{self, Term};
+
+/// No saw's cut is wider, in millimetres.
+const WIDEST_KERF: f64 = 25.0;
+
+pub fn check(request: &Request, draft: &Draft, job: &Job) -> Vec<Note> {
+    let mut doubts: Vec<Note> = two_lengths_in_one(request).collect();
+    doubts.extend(swapped_columns(request, draft, job).or_else(|| tiny_parts(request, draft, job)));
+    doubts.extend(job.materials().iter().find_map(|material| wide_kerf(draft, job, material)));
+    doubts.extend(job.materials().iter().find_map(|material| long_trim(job, material)));
+    doubts.extend(plates(draft, job));
+    doubts
+}
+
+/// Programs write JSON and benchmark files, and mean their numbers.
+fn is_from_person(place: &Place) -> bool {
+    !matches!(place, Place::Json { .. } | Place::Line { .. })
+}
+
+fn longest_stock(material: &Material) -> Option<Number> {
+    material.problem().containers().iter().map(|bar| bar.length()).max()
+}
+
+/// `6000,7500` reads as one length with a decimal comma.
+fn two_lengths_in_one(request: &Request) -> impl Iterator<Item = Note> {
+    let lists = [(List::Stock, &request.stock), (List::Parts, &request.items)];
+    let entries =
+        lists.into_iter().flat_map(|(list, all)| all.iter().enumerate().map(move |it| (list, it)));
+    entries.filter(|_| request.decimal.is_none()).filter_map(|(list, (index, entry))| {
+        let Value::Text(text) = &entry.length else { return None };
+        let (first, second) =
+            text.trim_end_matches(|c: char| !c.is_ascii_digit()).split_once(',')?;
+        let (a, b): (f64, f64) = (first.trim().parse().ok()?, second.trim().parse().ok()?);
+        let are_alike =
+            (a / 4.0..=a * 4.0).contains(&b) && b != 5.0 || second.len() > 3 && first.len() > 2;
+        let cause = format!(
+            "{} is read as one length with a decimal comma; give two lengths as two entries",
+            quote(text)
+        );
+        let place =
+            Place::Entry { list, index, field: Field::Length, name: entry.name.as_str().into() };
+        (are_alike && !second.starts_with('0'))
+            .then(|| Note::doubt(place, cause).with(Remedy::StateDecimalMark))
+    })
+}
+
+/// Lengths that look like counts, beside counts that would fit the stock as lengths.
+fn swapped_columns(request: &Request, draft: &Draft, job: &Job) -> Option<Note> {
+    let stock = job.materials().iter().filter_map(longest_stock).max()?.to_f64();
+    let is_swapped = |part: &crate::job::Part| {
+        let (length, count) = (part.item.length(), part.item.quantity() as f64);
+        length.denominator() == 1 && length.to_f64() < count.min(stock / 20.0) && count <= stock
+    };
+    let most = job.parts().iter().map(|part| part.item.quantity()).max()? as f64;
+    let is_open = draft.has_guessed_table && !request.parts_table.states(Role::Length);
+    let cause = "the lengths look like quantities, and the quantities like lengths";
+    (is_open && job.parts().iter().all(is_swapped) && most >= stock / 20.0).then(|| {
+        let doubt = Note::doubt(job.parts()[0].place.clone(), cause);
+        doubt.with(Remedy::NameColumn { list: List::Parts, role: Role::Length })
+    })
+}
+
+/// Parts in metres or centimetres, with stock in millimetres.
+fn tiny_parts(request: &Request, draft: &Draft, job: &Job) -> Option<Note> {
+    let stock = job.materials().iter().flat_map(|material| material.containers());
+    let &bar = stock.max_by_key(|&&at| job.stock()[at].container.length())?;
+    let (part, written) =
+        job.parts().iter().zip(&draft.items).max_by_key(|it| it.0.item.length())?;
+    let (length, stock) = (part.item.length(), job.stock()[bar].container.length());
+    let has_unit = |length: &Located<Length>| length.value.unit.is_some();
+    let have_units = has_unit(&written.length) && has_unit(&draft.containers[bar].length);
+    let is_in_table = matches!(part.place, Place::Cell { .. });
+    let is_stated = request.parts_table.unit.is_some() || have_units && !is_in_table;
+    let has_decimals = job.parts().iter().any(|part| part.item.length().denominator() > 1);
+    let most =
+        if has_decimals && length < Number::whole(20) && !have_units { 100.0 } else { 400.0 };
+    let ratio = stock.to_f64() / length.to_f64();
+    let is_coil =
+        have_units && job.unit().is_some_and(|unit| length.to_f64() * unit.millimetres() > 50.0);
+    if ratio < most
+        || is_stated
+        || is_coil
+        || draft.is_unit_by_totals
+        || !is_from_person(&part.place)
+    {
+        return None;
+    }
+    let cause = format!(
+        "the longest part is {}, and the stock of {} is {ratio:.0} times as long, so they may be in \
+         different units{}",
+        job.style.measure(length),
+        job.style.measure(stock),
+        if is_in_table { "" } else { "; write each length with its unit" }
+    );
+    let doubt = Note::doubt(part.place.clone(), cause);
+    let as_read = written.length.value.unit.or(job.unit()).unwrap_or(Unit::Mm);
+    let larger = if as_read.is_imperial() {
+        Unit::Ft
+    } else if ratio < 1000.0 && !has_decimals {
+        Unit::Cm
+    } else {
+        Unit::M
+    };
+    let units = [larger].into_iter().filter(|&unit| unit > as_read).chain([as_read]);
+    Some(units.filter(|_| is_in_table).map(Remedy::StatePartsUnit).fold(doubt, Note::with))
+}
+
+/// A kerf in millimetres, with lengths in a larger unit.
+fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
+    let place = material.rules.place(Field::Kerf).filter(|place| is_from_person(place))?;
+    let (kerf, stock) = (material.problem().kerf(), longest_stock(material)?);
+    let is_bare = draft.kerfs().any(|kerf| kerf.place == *place && kerf.value.unit.is_none());
+    let large_unit = job.unit().filter(|&unit| unit != Unit::Mm && is_bare);
+    let is_wide = large_unit.is_some_and(|unit| kerf.to_f64() * unit.millimetres() > WIDEST_KERF);
+    if !is_wide && 8.0 * kerf.to_f64() < stock.to_f64() {
+        return None;
+    }
+    let (measure, name) = (|it: Number| job.style.measure(it), material.name());
+    let cause = format!(
+        "a kerf of {} is too wide for a saw that cuts stock of {}, so its unit may be wrong",
+        measure(kerf),
+        measure(stock)
+    );
+    let value = match large_unit {
+        Some(_) => format!("{kerf}mm"),
+        None => kerf.checked_div(Number::whole(1000))?.to_string(),
+    };
+    let is_own =
+        material.rules.0.iter().any(|rule| rule.place == *place && rule.material.is_some());
+    let material = name.filter(|_| is_own).map(String::from);
+    Some(Note::doubt(place.clone(), cause).with(Remedy::SetRule {
+        field: Field::Kerf,
+        material,
+        value,
+    }))
+}
+
+fn long_trim(job: &Job, material: &Material) -> Option<Note> {
+    let stock = longest_stock(material)?;
+    [Field::Trim, Field::EndTrim].into_iter().find_map(|field| {
+        let (trim, place) = material.rules.length(field).zip(material.rules.place(field))?;
+        let (trim_text, stock_text) = (job.style.measure(trim), job.style.measure(stock));
+        let cause =
+            format!("{trim_text} is a third or more of the stock of {stock_text}; check its unit");
+        (is_from_person(place) && 3.0 * trim.to_f64() >= stock.to_f64())
+            .then(|| Note::doubt(place.clone(), cause))
+    })
+}
+
+/// Plates among sections, which stock without a material would serve as if they were bars.
+fn plates(draft: &Draft, job: &Job) -> Vec<Note> {
+    let start = |material: &Material| {
+        let word = |part: &str| part.split(|c: char| !c.is_alphabetic()).next().map(String::from);
+        let mut words = material.name()?.split(JOINT).take(1).filter_map(word);
+        let is_named = material.containers().iter().any(|&at| job.stock()[at].material.is_some());
+
+        words.find(|word| vocabulary::of(word).has(Term::Sheet) && !is_named)
+    };
+    let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
+    for (word, name) in job.materials().iter().filter_map(|it| start(it).zip(it.name())) {
+        match groups.iter_mut().find(|group| group.0.eq_ignore_ascii_case(&word)) {
+            Some(group) => group.1.push(name),
+            None => groups.push((word, vec![name])),
+        }
+    }
+    let are_all = groups.iter().map(|group| group.1.len()).sum::<usize>() == job.materials().len();
+    let doubt = |(word, names): (String, Vec<&str>)| {
+        let cause = format!("{} may be cut from plate, but the plan cuts bars", quote_some(names));
+        let all = format!("{word}*");
+        let doubt = Note::doubt(Place::Job, cause).with(Remedy::SkipMaterial(all.clone()));
+        doubt.with(Remedy::AddStock(Some(all)))
+    };
+    groups.into_iter().filter(|_| draft.has_guessed_table && !are_all).map(doubt).collect()
+}

@@ -1,0 +1,190 @@
+//! A job as it was written: not yet in one unit, not yet split by material, and not validated.
+//! Every reader adds to one [`Draft`], whose values remember their places.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+use std::sync::Arc;
+
+use onecut_runtime::Number;
+
+use crate::job::rules::Setting;
+use crate::note::{Error, Field, Note, Place, Remedy, Result, quote};
+use crate::value::{Flaw, Length, Price, Unit, Weight};
+
+/// A value and where it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Located<T> {
+    pub value: T,
+    pub place: Place,
+}
+
+impl<T> Located<T> {
+    pub fn map<U>(self, to: impl FnOnce(T) -> U) -> Located<U> {
+        Located { value: to(self.value), place: self.place }
+    }
+
+    /// Ties the outcome of parsing `text` to its place.
+    pub fn parsed(place: Place, text: &str, parsed: std::result::Result<T, Flaw>) -> Result<Self> {
+        match parsed {
+            Ok(value) => Ok(Self { value, place }),
+            Err(flaw @ Flaw::Ambiguous) => {
+                Err(flawed(place, text, flaw).with(Remedy::StateDecimalMark).into())
+            }
+            Err(flaw) => Err(Error::from(flawed(place, text, flaw))),
+        }
+    }
+}
+
+impl Located<Length> {
+    /// The length in `unit`, which is also that of a length that states none.
+    pub fn in_unit(&self, unit: Option<Unit>) -> Result<Number> {
+        let Some((from, to)) = self.value.unit.zip(unit) else { return Ok(self.value.value) };
+        from.convert(self.value.value, to).ok_or_else(|| too_many_digits(&self.place, "length"))
+    }
+}
+
+/// The error for arithmetic on `what` that overflows.
+pub fn too_many_digits(place: &Place, what: &str) -> Error {
+    Error::at(place.clone(), format_args!("the {what} {}", Flaw::TooManyDigits))
+}
+
+/// The fault of a value. `cause` is the rest of a sentence that starts with its text.
+pub fn flawed(place: Place, text: &str, cause: impl Display) -> Note {
+    match text.trim() {
+        "" => Note::new(place, "the value is missing"),
+        _ => Note::new(place, format_args!("{} {cause}", quote(text))),
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    pub containers: Vec<ContainerDraft>,
+    pub items: Vec<ItemDraft>,
+    /// Of two for one field and material, the later holds.
+    pub rules: Vec<RuleDraft>,
+    pub partial: Option<bool>,
+    /// The unit that the parts file states for all its lengths.
+    pub header_unit: Option<Unit>,
+    /// Whether a file's totals have given that unit, and not its header.
+    pub is_unit_by_totals: bool,
+    /// The marks of DSTV parts that are plates, and so are left out.
+    pub plates: Vec<String>,
+    /// Whether some parts come from a table that was saved for people, and not from a fixed format.
+    pub has_guessed_table: bool,
+    /// What the user should know about how the input was read.
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug)]
+pub struct RuleDraft {
+    pub field: Field,
+    /// `None` is every material.
+    pub material: Option<Arc<str>>,
+    pub setting: Setting<Located<Length>>,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub struct ContainerDraft {
+    pub length: Located<Length>,
+    /// `None` is unlimited.
+    pub available: Option<u64>,
+    /// `None` is the length.
+    pub cost: Option<Located<Price>>,
+    pub weight: Option<Located<Weight>>,
+    pub label: String,
+    pub material: Option<Arc<str>>,
+}
+
+impl ContainerDraft {
+    pub fn new(length: Located<Length>) -> Self {
+        let (available, cost, weight, material) = (None, None, None, None);
+        Self { length, available, cost, weight, label: String::new(), material }
+    }
+}
+
+#[derive(Debug)]
+pub struct ItemDraft {
+    pub length: Located<Length>,
+    /// `None` is 1.
+    pub quantity: Option<Located<u64>>,
+    /// `None` is the quantity. The rare values are boxed to keep long lists small.
+    pub max_quantity: Option<Box<Located<u64>>>,
+    /// `None` is the length.
+    pub value: Option<Box<Located<Number>>>,
+    pub label: String,
+    pub material: Option<Arc<str>>,
+    /// Of one piece, or of a length of its section.
+    pub weight: Option<Box<Located<Weight>>>,
+    /// At each end; empty where none is given. An end's angles in several planes are joined by `/`,
+    /// with `-` for a plane that has none: `45`, `-/30`, `45/30`.
+    pub angles: Option<Box<[String; 2]>>,
+    /// The angle that the part's own file gives a square end, if its format fixes one.
+    pub square: Option<u8>,
+}
+
+impl ItemDraft {
+    pub fn new(length: Located<Length>) -> Self {
+        let (quantity, max_quantity, value, material, angles) = (None, None, None, None, None);
+        let (label, weight, square) = (String::new(), None, None);
+        Self { length, quantity, max_quantity, value, label, material, weight, angles, square }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.quantity.as_ref().map_or(1, |quantity| quantity.value)
+    }
+}
+
+/// A material's name as an entry keeps it. A blank one is no material.
+pub fn material(name: &str) -> Option<Arc<str>> {
+    Some(name.trim()).filter(|name| !name.is_empty()).map(Arc::from)
+}
+
+impl Draft {
+    /// Adds the entries of `other`, whose rules override these.
+    pub fn extend(&mut self, other: Self) {
+        self.containers.extend(other.containers);
+        self.items.extend(other.items);
+        self.rules.extend(other.rules);
+        self.partial = other.partial.or(self.partial);
+        self.plates.extend(other.plates);
+        self.is_unit_by_totals |= other.is_unit_by_totals;
+        self.has_guessed_table |= other.has_guessed_table;
+    }
+
+    /// Drops each rule that a later one for the same material overrides.
+    pub fn drop_overridden_rules(&mut self) {
+        let mut seen = HashSet::new();
+        self.rules.reverse();
+        self.rules.retain(|rule| seen.insert((rule.field as u8, rule.material.clone())));
+        self.rules.reverse();
+    }
+
+    pub fn part_lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.items.iter().map(|item| &item.length)
+    }
+
+    pub fn stock_lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.containers.iter().map(|container| &container.length)
+    }
+
+    fn rule_lengths(&self, is_kerf: bool) -> impl Iterator<Item = &Located<Length>> + Clone {
+        let rules = self.rules.iter().filter(move |rule| (rule.field == Field::Kerf) == is_kerf);
+        rules.flat_map(|rule| rule.setting.lengths())
+    }
+
+    /// The general kerf and those of materials.
+    pub fn kerfs(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.rule_lengths(true)
+    }
+
+    /// The lengths of the rules, apart from the kerfs.
+    pub fn margins(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.rule_lengths(false)
+    }
+
+    /// Every length, the parts first.
+    pub fn lengths(&self) -> impl Iterator<Item = &Located<Length>> + Clone {
+        self.part_lengths().chain(self.stock_lengths()).chain(self.kerfs()).chain(self.margins())
+    }
+}

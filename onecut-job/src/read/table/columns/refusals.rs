@@ -1,0 +1,106 @@
+//! Refuses a table whose columns cannot be read without a choice by the user.
+
+use super::roles::Roles;
+use crate::note::Result;
+use crate::option::Role;
+use crate::read::table::cells::amount;
+use crate::read::table::layout::Table;
+use crate::value::Unit;
+use crate::vocabulary::Term;
+
+/// Each row is searched for each column that is read, so their number has a limit.
+const MOST_USED: usize = 100;
+
+pub fn check(table: &Table<'_>, roles: &Roles) -> Result<()> {
+    let mut columns = roles.free(table);
+    if table.width() - columns.len() > MOST_USED {
+        return Err(table
+            .fault(format_args!("over {MOST_USED} of its columns would be read"))
+            .into());
+    }
+    if table.captions[roles.length()].mentions(Term::ForeignUnit) {
+        let name = table.name(roles.length());
+        let cause = format!("the unit of column {name} is not one of mm, cm, m, in, ft and yd");
+        return Err(table.fault(cause).into());
+    }
+    columns.retain(|&column| table.profile(column).filled > 0);
+    for &column in columns.iter().filter(|_| table.header.is_some()) {
+        check_quantity(table, roles, column)?;
+        check_split_length(table, roles, column)?;
+    }
+    columns.retain(|&column| !table.captions[column].is_any(&[Term::Other, Term::Group, Term::Id]));
+    columns
+        .extend(roles.all(Role::Material).filter(|&column| table.captions[column].is(Term::Size)));
+    columns.into_iter().try_for_each(|column| check_total_length(table, roles, column))
+}
+
+/// Without a quantity column each row is one piece, so no column of counts may go unexplained.
+fn check_quantity(table: &Table<'_>, roles: &Roles, column: usize) -> Result<()> {
+    let caption = &table.captions[column];
+    let lacks_quantity = roles.get(Role::Quantity).is_none() && !roles.is_chosen(Role::Quantity);
+    // Cells past the end of a text file's header are a fault of their row, not a column.
+    let is_column =
+        table.separator.is_none() || table.header.as_ref().is_some_and(|row| column < row.width());
+    let is_explained = caption.unit.is_some()
+        || caption.mentions_any(&[
+            Term::Group,
+            Term::Weight,
+            Term::Other,
+            Term::Angle,
+            Term::Cost,
+            Term::Length,
+            Term::Kind,
+        ])
+        || caption.material_term().is_some()
+        || caption.length_rank(table.context.list).is_some()
+        || caption.label_rank().is_some();
+    let could_count = caption.is_any(&[Term::Countable, Term::Sets]) || !is_explained;
+    if lacks_quantity
+        && is_column
+        && could_count
+        && table.profile(column).holds_counts
+        && !table.profile(column).is_numbering
+    {
+        let doubt =
+            table.fault(format_args!("column {} could be the quantity", table.name(column)));
+        return Err(doubt
+            .with(table.choose(Role::Quantity, column))
+            .with(table.choose_none(Role::Quantity))
+            .into());
+    }
+    Ok(())
+}
+
+/// Some forms give feet, inches and fractions a column each.
+fn check_split_length(table: &Table<'_>, roles: &Roles, column: usize) -> Result<()> {
+    let (length, caption) = (roles.length(), &table.captions[column]);
+    let is_rest = caption.is(Term::Fraction)
+        || caption.key.is_empty()
+            && (table.captions[length].unit, caption.unit) == (Some(Unit::Ft), Some(Unit::In));
+    if is_rest && !roles.is_chosen(Role::Length) {
+        let cause = format!(
+            "column {} could hold the rest of each length, which belongs in one cell, as in 4' 6 1/2\"",
+            table.name(column)
+        );
+        return Err(table.fault(cause).with(table.choose(Role::Length, length)).into());
+    }
+    Ok(())
+}
+
+/// Where the length is another column times the quantity in every row, it is that of all the pieces.
+fn check_total_length(table: &Table<'_>, roles: &Roles, column: usize) -> Result<()> {
+    let Some(quantity) = roles.get(Role::Quantity).filter(|_| !roles.is_chosen(Role::Length))
+    else {
+        return Ok(());
+    };
+    let length = roles.length();
+    let rows = table.sample_rows().filter_map(|row| {
+        Some((amount(row.cell(length))?, amount(row.cell(quantity))?, amount(row.cell(column))?))
+    });
+    let is_product =
+        rows.clone().all(|(length, count, each)| (length - count * each).abs() <= 1e-9 * length);
+    if is_product && rows.filter(|row| row.1 > 1.0).count() > 1 {
+        return Err(table.ambiguous(Role::Length, &[column, length]));
+    }
+    Ok(())
+}

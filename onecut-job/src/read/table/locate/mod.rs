@@ -1,0 +1,147 @@
+//! The first stage: finds the table in a grid. That is which way it runs, its header, and the rows
+//! below that.
+
+mod ditto;
+pub mod header;
+pub mod sheets;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::cells::mentions;
+use super::context::Context;
+use super::layout::{Bands, Table};
+use super::notes::{Notes, Skip};
+use crate::note::{Error, Note, Place, Result};
+use crate::read::file::{Cell, Grid, Row};
+use crate::read::material::designation;
+use crate::read::survey::RowKind;
+use crate::vocabulary::Term;
+
+pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Result<Table<'a>> {
+    let Grid { source: file, mut rows, separator, hidden_columns, .. } = grid;
+    let place = |row: &Row<'_>| Place::Row { file: file.clone(), row: row.number };
+    notes.show(&rows);
+    rows.retain(|row| {
+        let is_skipped = context.options.skip_rows.contains(row.number);
+        if is_skipped {
+            notes.skip(Skip::Asked, row, || place(row));
+        }
+        !is_skipped
+    });
+
+    let (bands, across) = match header::across(&rows, &context) {
+        Some((first, turned)) => {
+            let cause = "the table runs across, so each column is read as an entry";
+            notes.push(Note::new(Place::File(file.clone()), cause));
+            let numbers: Vec<usize> = rows.drain(first..).map(|row| row.number).collect();
+            (Bands { above: rows, ..split(turned, 0..1, true, &context) }, Some(numbers))
+        }
+        None => match header::find(&rows, &context) {
+            Some(at) => (split(rows, at..at + 1, true, &context), None),
+            None => {
+                let range = unknown_header(&rows, &file, &context)?;
+                (split(rows, range, false, &context), None)
+            }
+        },
+    };
+    // A title needs no note, unless it may bear on the cut, or the table has no header to show
+    // where it starts.
+    let is_telling =
+        |row: &&Row<'_>| bands.header.is_none() || row.has_numbers() || states_rule(row);
+    for row in bands.above.iter().filter(is_telling) {
+        notes.skip(Skip::Above, row, || place(row));
+    }
+    for row in bands.header_rows.iter().filter(|_| across.is_none()) {
+        notes.mark(row.number, RowKind::Header);
+    }
+    let title_unit =
+        bands.above.iter().find_map(|row| Some((header::stated_unit(row)?, row.number)));
+
+    let mut table = Table::new(file, context, bands);
+    if across.is_some() {
+        notes.show(&[]);
+    } else {
+        table.hidden_columns = hidden_columns;
+    }
+    (table.separator, table.title_unit, table.across) = (separator, title_unit, across);
+    if let ([row, next, ..], Some(_)) = (&table.body[..], &table.header)
+        && header::numbers_columns(row, next)
+        && !context.options.keep_rows.contains(row.number)
+    {
+        notes.skip(Skip::ColumnNumbers, row, || table.row_place(row));
+        table.body.remove(0);
+    }
+    if !table.is_own {
+        ditto::resolve(&mut table.body);
+    }
+    Ok(table)
+}
+
+/// Splits `rows` at the header. One that `is_known` may take in the row below it or above it.
+fn split<'a>(
+    mut rows: Vec<Row<'a>>,
+    mut range: Range<usize>,
+    is_known: bool,
+    context: &Context<'_>,
+) -> Bands<'a> {
+    let (at, mut header) = (range.start, rows[range.clone()].first().cloned());
+    let is_free = |row: &&Row<'_>| is_known && !context.options.keep_rows.contains(row.number);
+    let lower = rows.get(at + 1).filter(is_free);
+    let upper = at.checked_sub(1).map(|above| &rows[above]).filter(is_free).filter(|upper| {
+        context.options.header_row.is_none() && header::is_upper_half(upper, &rows[at])
+    });
+    if let Some(joined) = lower.and_then(|lower| header::join(&rows[at], lower, context.list)) {
+        (header, range.end) = (Some(joined), at + 2);
+    } else if let Some(joined) = upper.and_then(|it| header::join(it, &rows[at], context.list)) {
+        (header, range.start) = (Some(joined), at - 1);
+    }
+    let mut above: Vec<Row<'a>> = rows.drain(..range.end).collect();
+    let header_rows = above.split_off(range.start);
+    Bands { above, header_rows, header, body: rows }
+}
+
+/// The range of a header of unknown words. It is empty if the first numbers have none above them.
+fn unknown_header(
+    rows: &[Row<'_>],
+    file: &Arc<str>,
+    context: &Context<'_>,
+) -> Result<Range<usize>> {
+    let refusal = |cause: &str| Error::at(Place::File(file.clone()), cause);
+    if let Some(row) = context.options.header_row {
+        return Err(refusal(&format!(
+            "row {row} is said to be the header, but it is empty or left out"
+        )));
+    }
+    let is_entry =
+        |row: &Row<'_>| row.has_numbers() || context.options.keep_rows.contains(row.number);
+    let start = rows.iter().position(is_entry).ok_or_else(|| {
+        refusal("it holds no lengths; expected a table such as `length,quantity` above `1250,4`")
+    })?;
+    let is_header = |row: &Row<'_>| {
+        let ends_in_number =
+            |text: &str| text.rsplit(' ').next().is_some_and(|word| word.parse::<u32>().is_ok());
+        let is_title = row.cell(0).text.starts_with("# ")
+            || row.filled().any(|(_, cell)| ends_in_number(&cell.text));
+        let names_quantity =
+            || header::captions(row).iter().any(|caption| caption.quantity_rank().is_some());
+        !is_title && (row.filled().count() > 1 || names_quantity())
+    };
+    // Heading rows can stand between a header and the first numbers.
+    let above = &rows[..start];
+    let last = above.iter().rposition(|row| row.filled().count() > 1).filter(|&at| start - at <= 3);
+    let last = last.or(start.checked_sub(1)).filter(|&at| is_header(&above[at]));
+    let is_heading =
+        |row: &&Row<'_>| header::lone_text(row).is_some_and(designation::is_whole_name);
+    let first = start - above.iter().rev().take_while(is_heading).count();
+    Ok(last.map_or(first..first, |at| at..at + 1))
+}
+
+/// Whether a title gives a figure that may bear on the cut: `Kerf 3 mm`, `Make 4 sets`.
+fn states_rule(row: &Row<'_>) -> bool {
+    let is_rule = |(_, cell): (usize, &Cell<'_>)| {
+        cell.text.contains(char::is_numeric)
+            && mentions(cell, &[Term::Sets, Term::Quantity, Term::Kerf, Term::Setting])
+    };
+    row.filled().any(is_rule)
+}
