@@ -37,12 +37,13 @@
 //!
 //! # Features
 //!
-//! All are on by default. Reading text needs none.
+//! All but `mip` are on by default. Reading text needs none.
 //!
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `workbooks` | reading xlsx, xlsb, xls and ods files |
 //! | `solve` | planning a job, and its reports |
+//! | `mip` | the method `one-cut`, for a job whose JSON asks for it |
 //! | `xlsx` | the report as a workbook |
 //! | `certificate` | a proof of a plan that anyone can check |
 
@@ -54,7 +55,8 @@
 
 mod job;
 mod note;
-mod option;
+#[doc(hidden)]
+pub mod option;
 #[cfg(feature = "solve")]
 mod plan;
 mod read;
@@ -64,11 +66,11 @@ mod value;
 mod vocabulary;
 
 pub use job::{Job, Material, Part, Stock};
-pub use note::{Error, Field, Note, Place, Remedy};
+pub use note::{Error, Note, Place, Remedy};
 pub use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
 #[cfg(feature = "solve")]
 pub use onecut_runtime::{Method, OwnedPlan, Plan, SolveError, Summary, Tidy};
-pub use option::{ColumnChoice, File, InputFormat, List, Role, Rows, TableOptions};
+pub use option::{ColumnChoice, Field, File, InputFormat, List, Role, Rows, TableOptions};
 pub use option::{Entry, Request, Rule, Value};
 #[cfg(feature = "certificate")]
 pub use plan::JobCertificate;

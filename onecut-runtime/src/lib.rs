@@ -56,4 +56,6 @@ pub mod __private {
     pub use crate::model::ModelData;
     pub use crate::plan::{CountData, PatternData, PlanData, RunData};
     pub use crate::problem::{ContainerData, ItemData, Label, MitreData, ProblemData, Settings};
+    #[cfg(feature = "serde")]
+    pub use crate::serde::entries::{ContainerForm, EndsForm, ItemForm, LeftoverForm, MitreForm};
 }

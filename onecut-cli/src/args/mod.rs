@@ -1,19 +1,14 @@
 //! The command line's arguments and help.
 
-mod problem;
-mod values;
+mod formats;
+mod job;
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use onecut_runtime::Number;
 
-pub use problem::{ProblemArgs, RuleArgs};
-pub use values::{
-    DecimalMark, InputFormat, ListFormat, MethodName, ModelFormat, PlanFormat, TidyName,
-};
-use values::{seconds, share};
+pub use formats::{ListFormat, ModelFormat, PlanFormat};
+pub use job::{JobArgs, JobFlags, flag};
 
 const EXAMPLE: &str = "Example: onecut solve parts.csv --stock 6000 --kerf 3 -o plan.html";
 
@@ -74,9 +69,7 @@ pub enum Command {
 #[derive(Debug, Args)]
 pub struct SolveArgs {
     #[command(flatten)]
-    pub problem: ProblemArgs,
-    #[command(flatten)]
-    pub search: SearchArgs,
+    pub input: JobArgs<true>,
     #[command(flatten)]
     pub report: ReportArgs,
     /// Write a proof that `onecut check` can check
@@ -87,7 +80,7 @@ pub struct SolveArgs {
 #[derive(Debug, Args)]
 pub struct ReadArgs {
     #[command(flatten)]
-    pub problem: ProblemArgs,
+    pub input: JobArgs,
     /// The form of the list [default: by the extension of -o, else text]
     #[arg(long, help_heading = "Output")]
     pub format: Option<ListFormat>,
@@ -99,7 +92,7 @@ pub struct ReadArgs {
 #[derive(Debug, Args)]
 pub struct ModelArgs {
     #[command(flatten)]
-    pub problem: ProblemArgs,
+    pub input: JobArgs,
     /// Write the smaller form of the model, which has the same optimum
     #[arg(long, help_heading = "Output")]
     pub reduced: bool,
@@ -122,40 +115,12 @@ pub struct CheckArgs {
 #[command(mut_arg("files", |files| files.required(true).value_name("SOLUTION").help(DECODED_FILES)))]
 pub struct DecodeArgs {
     #[command(flatten)]
-    pub problem: ProblemArgs,
+    pub input: JobArgs,
     /// The solution is for the reduced model [default: try both forms]
     #[arg(long, help_heading = "Problem")]
     pub reduced: bool,
     #[command(flatten)]
     pub report: ReportArgs,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Search")]
-pub struct SearchArgs {
-    /// Keep the best plan so far after this long, or inf
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
-    #[arg(allow_negative_numbers = true)]
-    pub time_limit: Duration,
-    /// Stop each material after this much work, at the same plan on every machine
-    #[arg(long, value_name = "UNITS", hide_short_help = true)]
-    pub work_limit: Option<u64>,
-    /// Stop once the plan is proven this close to the cheapest: 0.1% or 0.001
-    #[arg(long, value_name = "SHARE", default_value = "0", value_parser = share, hide_short_help = true)]
-    #[arg(allow_hyphen_values = true)]
-    pub gap: f64,
-    /// The effort on fewer patterns at equal cost
-    #[arg(long, value_name = "EFFORT", default_value = "quick", hide_short_help = true)]
-    pub tidy: TidyName,
-    /// Trade material for fewer patterns, at this cost for each
-    #[arg(long, value_name = "COST", allow_negative_numbers = true, hide_short_help = true)]
-    pub setup_cost: Option<Number>,
-    /// Use at most this many threads; 0 follows the machine
-    #[arg(long, value_name = "COUNT", default_value_t = 0, hide_short_help = true)]
-    pub threads: usize,
-    /// How to solve; one-cut is a cross-check for small problems
-    #[arg(long, default_value = "branch-and-price", hide_short_help = true)]
-    pub method: MethodName,
 }
 
 #[derive(Debug, Args)]

@@ -18,12 +18,12 @@ const PROOF_WORK: u64 = 1_000_000;
 const PROOF_TIME: Duration = Duration::from_secs(10);
 
 pub fn decode(mut args: DecodeArgs) -> Result<u8> {
-    let solution = args.problem.files.pop().ok_or_else(|| Error::new("name the solution"))?;
-    let mut inputs = input::paths(&args.problem);
+    let solution = args.input.job.files.pop().ok_or_else(|| Error::new("name the solution"))?;
+    let mut inputs = input::paths(&args.input.job);
     inputs.push(&solution);
     input::check_streams(&inputs)?;
     let report = Report::prepare(&args.report, &inputs)?;
-    let job = report.load(&args.problem)?;
+    let job = report.load(&args.input.job)?;
     let problem = job.sole_material()?.problem();
     let file = input::read(&solution)?;
     let (name, text) = (&file.name, file.text()?);

@@ -10,7 +10,7 @@ use crate::message::{Result, as_flag, tell_notes};
 use crate::output::{Destination, choose_format};
 
 pub fn read(args: &ReadArgs) -> Result<u8> {
-    let (inputs, path) = (input::paths(&args.problem), args.output.as_deref());
+    let (inputs, path) = (input::paths(&args.input.job), args.output.as_deref());
     input::check_streams(&inputs)?;
     let destination = Destination::new(path, &inputs)?;
     let format = match choose_format(args.format, path, ListFormat::Text)? {
@@ -18,7 +18,7 @@ pub fn read(args: &ReadArgs) -> Result<u8> {
         ListFormat::Csv => Format::Csv,
         ListFormat::Json => Format::Json,
     };
-    let job = input::load_parts(&args.problem)?;
+    let job = input::load_parts(&args.input.job)?;
     if format != Format::Text || path.is_some() || !io::stdout().is_terminal() {
         tell_notes(job.notes());
     }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf, is_separator};
 use same_file::Handle;
 
 use crate::input::STANDARD_STREAM;
-use crate::message::{Error, Result};
+use crate::message::Error;
 
 /// How many links a path may lead through, as in Linux.
 const MOST_LINKS: usize = 40;
@@ -23,30 +23,64 @@ pub enum Destination {
     Stream(PathBuf),
 }
 
+/// Why a path cannot be written. Python makes an exception of its kind.
+#[derive(Debug)]
+pub struct WriteError {
+    pub path: PathBuf,
+    pub error: io::Error,
+    /// The words for `error`, which follow the path in a message.
+    pub cause: String,
+}
+
+type Result<T> = std::result::Result<T, WriteError>;
+
+impl WriteError {
+    pub(super) fn refusal(path: &Path, kind: ErrorKind, cause: &str) -> Self {
+        Self { path: path.into(), error: kind.into(), cause: cause.into() }
+    }
+
+    fn failure(path: &Path, error: io::Error) -> Self {
+        Self { path: path.into(), cause: format!("it cannot be written: {error}"), error }
+    }
+}
+
+impl From<WriteError> for Error {
+    fn from(error: WriteError) -> Self {
+        Self::at(error.path.display(), error.cause)
+    }
+}
+
 impl Destination {
     /// Checks that `path` can be written, so that no solve is wasted.
     pub fn new(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
         let Some(path) = path.filter(|path| path.as_os_str() != STANDARD_STREAM) else {
             return Ok(Self::Stdout);
         };
-        let refuse = |cause: &str| Err(Error::at(path.display(), cause));
+        let refuse = |kind: ErrorKind, cause: &str| Err(WriteError::refusal(path, kind, cause));
         match fs::metadata(path) {
-            Ok(found) if found.is_dir() => return refuse("it is a folder"),
+            Ok(found) if found.is_dir() => {
+                return refuse(ErrorKind::IsADirectory, "it is a folder");
+            }
             Ok(found) if !found.is_file() => return Ok(Self::Stream(path.into())),
             Ok(_) if inputs.iter().any(|input| is_input(input, path)) => {
-                return refuse("it is an input, which is never overwritten; choose another name");
+                return refuse(
+                    ErrorKind::InvalidInput,
+                    "it is an input, which is never overwritten; choose another name",
+                );
             }
             Ok(_) if is_file(Handle::stdout(), path) || is_file(Handle::stderr(), path) => {
                 return Ok(Self::Stream(path.into()));
             }
-            Ok(found) if found.permissions().readonly() => return refuse("it is read-only"),
+            Ok(found) if found.permissions().readonly() => {
+                return refuse(ErrorKind::PermissionDenied, "it is read-only");
+            }
             _ => {}
         }
         let found = follow(path).and_then(|found| match &found {
             Self::File(real) => file::check(real).map(|()| found),
             _ => Ok(found),
         });
-        found.map_err(|error| failure(path, &error))
+        found.map_err(|error| WriteError::failure(path, error))
     }
 
     /// Whether one would take the place of the other.
@@ -69,13 +103,9 @@ impl Destination {
         match outcome {
             // The reader has seen enough, as `head` does.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            outcome => outcome.map_err(|error| failure(path, &error)),
+            outcome => outcome.map_err(|error| WriteError::failure(path, error)),
         }
     }
-}
-
-fn failure(path: &Path, error: &io::Error) -> Error {
-    Error::at(path.display(), format!("it cannot be written: {error}"))
 }
 
 /// Sees through links and redirection. Only regular files are opened, as a pipe could block.

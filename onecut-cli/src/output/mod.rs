@@ -3,15 +3,15 @@
 mod destination;
 
 use clap::ValueEnum;
-use onecut_job::{Format, Job, JobPlan, JobStatus, Place, Stock};
+use onecut_job::{Format, Job, JobPlan, JobStatus, Note};
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use crate::args::{PlanFormat, ProblemArgs, ReportArgs};
+use crate::args::{JobFlags, PlanFormat, ReportArgs};
 use crate::input::{self, STANDARD_STREAM};
 use crate::message::{Error, Result, as_flag, tell, tell_notes, worded};
 
-pub use destination::Destination;
+pub use destination::{Destination, WriteError};
 
 /// The exit status when no plan exists, or none was found in time.
 const NO_PLAN: u8 = 1;
@@ -38,7 +38,7 @@ pub fn choose_format<F: ValueEnum>(
 /// Where a plan goes, and in which forms. It is settled before any work is done.
 pub struct Report {
     /// The plan, then the stock files, each with its flag.
-    pub outputs: Vec<(&'static str, Format, Destination)>,
+    outputs: Vec<(&'static str, Format, Destination)>,
     /// Whether the plan is text on the terminal, where standard error need not repeat its notes.
     shows_notes: bool,
 }
@@ -78,26 +78,22 @@ impl Report {
         }
     }
 
-    /// Reads the job and prints its notes.
-    pub fn load(&self, args: &ProblemArgs) -> Result<Job> {
+    /// Reads the job and prints its notes, unless this report makes no sense for it.
+    pub fn load(&self, args: &JobFlags) -> Result<Job> {
         let job = input::load(args)?;
         if !self.shows_notes {
             tell_notes(job.notes());
         }
-        tell("note", &self.check(&job)?);
-        Ok(job)
-    }
-
-    /// Refuses a job that this report makes no sense for, or gives notes on it.
-    pub fn check(&self, job: &Job) -> Result<Vec<String>> {
         let keeps_offcuts = job.materials().iter().any(|it| it.problem().min_offcut().is_some());
         if self.writes(Format::Offcuts) && !keeps_offcuts {
             return Err(Error::new(
                 "--offcuts needs --min-offcut, the shortest length worth keeping",
             ));
         }
-        let writes_rack = self.writes(Format::StockAfter);
-        Ok(if writes_rack { left_out_of_rack(job, keeps_offcuts) } else { Vec::new() })
+        let mut notes: Vec<Note> = self.outputs.iter().flat_map(|it| job.notes_on(it.1)).collect();
+        notes.dedup();
+        tell_notes(&notes);
+        Ok(job)
     }
 
     fn writes(&self, format: Format) -> bool {
@@ -122,25 +118,15 @@ impl Report {
     }
 }
 
-fn stock_file(path: &Path, inputs: &[&Path]) -> Result<Destination> {
+/// The destination of a stock file, whose name must not promise another format than CSV.
+pub fn stock_file(path: &Path, inputs: &[&Path]) -> std::result::Result<Destination, WriteError> {
     let extension = path.extension().unwrap_or_default();
     if ["json", "xlsx", "xls", "ods", "tsv"]
         .iter()
         .any(|other| extension.eq_ignore_ascii_case(other))
     {
-        return Err(Error::at(path.display(), "stock is written as CSV; name the file .csv"));
+        let cause = "stock is written as CSV; name the file .csv";
+        return Err(WriteError::refusal(path, io::ErrorKind::InvalidInput, cause));
     }
     Destination::new(Some(path), inputs)
-}
-
-/// What a user who carries a rack from job to job could miss in the new file.
-fn left_out_of_rack(job: &Job, keeps_offcuts: bool) -> Vec<String> {
-    let is_dropped = |stock: &&Stock| {
-        stock.container().available().is_none() && matches!(stock.place(), Place::Cell { .. })
-    };
-    let unlimited = job.stock().iter().find(is_dropped).map(|stock| {
-        format!("{}: unlimited stock such as this is not in --stock-after", stock.place())
-    });
-    let scrap = "without --min-offcut all leftovers are scrap, so --stock-after gains no offcuts";
-    unlimited.into_iter().chain((!keeps_offcuts).then(|| scrap.into())).collect()
 }

@@ -1,5 +1,6 @@
 //! A job that has been read: a problem for each material, and the way back to the input.
 
+mod json;
 pub mod rules;
 
 use std::sync::Arc;
@@ -7,6 +8,7 @@ use std::sync::Arc;
 use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
 
 use crate::note::{Note, Place};
+use crate::option::Options;
 use crate::value::{Mass, Price, Style, Unit, Weight};
 use rules::{GivenRule, Rules};
 
@@ -22,6 +24,11 @@ pub struct Job {
     #[cfg_attr(not(feature = "solve"), expect(dead_code))]
     pub(crate) mass: Mass,
     pub(crate) notes: Vec<Note>,
+    pub(crate) options: Options,
+    /// Whether a partial plan was asked for. A reading of the parts alone makes each problem partial anyway.
+    pub(crate) is_partial: bool,
+    /// Whether the parts are so short beside the stock that only their stated unit prevents a doubt.
+    pub(crate) has_tiny_parts: bool,
 }
 
 impl Job {
@@ -53,6 +60,12 @@ impl Job {
     /// The unit of every length, if the input has one.
     pub fn unit(&self) -> Option<Unit> {
         self.style.unit
+    }
+
+    /// The options that were set for it, by a front end or in its JSON files.
+    #[doc(hidden)]
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     /// All that was skipped, guessed or assumed. The doubts come first.
@@ -117,13 +130,17 @@ pub(crate) struct Segment {
 impl Segment {
     pub(crate) const WHOLE: Self = Self { nth: 1, count: 1 };
 
+    /// What stands at the part's two ends, as far as they are this segment's too.
+    pub(crate) fn outer<T: Default>(self, [first, second]: [T; 2]) -> [T; 2] {
+        [
+            if self.nth == 1 { first } else { T::default() },
+            if self.nth == self.count { second } else { T::default() },
+        ]
+    }
+
     /// The part's angles, which stay on its outer ends.
     pub(crate) fn angles(self, part: &Part) -> Option<[&str; 2]> {
-        let [first, second] = part.angles()?;
-        let kept = [
-            if self.nth == 1 { first } else { "" },
-            if self.nth == self.count { second } else { "" },
-        ];
+        let kept = self.outer(part.angles()?);
         Some(kept).filter(|kept| self == Self::WHOLE || *kept != [""; 2])
     }
 }
@@ -166,10 +183,18 @@ pub struct Part {
     pub(crate) label: String,
     pub(crate) material: Option<Arc<str>>,
     pub(crate) angles: Option<Box<[String; 2]>>,
-    /// The angle of a square end, if the format of its file fixes one.
+    /// The angle of a square end, if its file fixes or shows one.
     pub(crate) square: Option<u8>,
+    pub(crate) mitres: Option<Box<[Option<StatedMitre<Number>>; 2]>>,
     pub(crate) weight: Option<Box<Weight>>,
     pub(crate) place: Place,
+}
+
+/// A mitre whose saving the input states, as the library writes it. `L` is how a length is held.
+#[derive(Clone, Debug)]
+pub(crate) struct StatedMitre<L> {
+    pub(crate) name: String,
+    pub(crate) saving: L,
 }
 
 impl Part {

@@ -1,36 +1,12 @@
-//! The rules of a job, such as the kerf: which there are, and what kind of value each takes.
+//! The values of a job's rules, such as the kerf.
 
 use std::sync::Arc;
 
 use onecut_runtime::Number;
 
-use crate::note::{Field, Place};
-use crate::value::Weight;
-
-/// The kinds of value that rules take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Length,
-    Range,
-    Count,
-    Weight,
-}
-
-/// Each rule, with its key in JSON.
-pub const RULES: [(Field, &str, Kind); 12] = [
-    (Field::Kerf, "kerf", Kind::Length),
-    (Field::Trim, "trim", Kind::Length),
-    (Field::MaxPieces, "max_pieces", Kind::Count),
-    (Field::MinOffcut, "min_offcut", Kind::Length),
-    (Field::EndTrim, "end_trim", Kind::Length),
-    (Field::ForbiddenLeftover, "forbidden_leftover", Kind::Range),
-    (Field::Weight, "weight", Kind::Weight),
-    (Field::Splice, "splice", Kind::Length),
-    (Field::MinSegment, "min_segment", Kind::Length),
-    (Field::NestMitres, "nest_mitres", Kind::Length),
-    (Field::Square, "square", Kind::Count),
-    (Field::Round, "round", Kind::Length),
-];
+use crate::note::Place;
+use crate::option::Field;
+use crate::value::{Unit, Weight};
 
 /// A rule's value. `L` is how a length is held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +50,13 @@ pub struct GivenRule {
     pub place: Place,
 }
 
+impl GivenRule {
+    /// A rule for every material that was written nowhere.
+    pub fn general(field: Field, setting: Setting<Number>) -> Self {
+        Self { field, material: None, setting, place: Place::Job }
+    }
+}
+
 /// The rules that hold for one material. Of two for one field, the later holds.
 #[derive(Clone, Debug, Default)]
 pub struct Rules(pub Vec<GivenRule>);
@@ -101,4 +84,10 @@ impl Rules {
     pub fn place(&self, field: Field) -> Option<&Place> {
         self.get(field).map(|rule| &rule.place)
     }
+}
+
+/// Whether a kerf is so wide that its unit is in doubt, unless that is written beside it.
+pub fn is_wider_than_a_saw(kerf: Number, unit: Unit) -> bool {
+    const MAX_MILLIMETRES: f64 = 25.0;
+    kerf.to_f64() * unit.millimetres() > MAX_MILLIMETRES
 }

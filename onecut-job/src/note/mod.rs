@@ -6,9 +6,12 @@ mod remedy;
 
 use std::fmt;
 
-pub use place::{Field, Place};
+pub use place::Place;
 pub use quote::{quote, quote_some, shortened};
 pub use remedy::Remedy;
+
+/// What follows a doubt that a saved job has brought along.
+const SAVED: &str = "; the job was saved with this doubt, so check the parts, and then remove it from the job's `doubts`";
 
 /// Something that was skipped, guessed or assumed, or one fault of an [`Error`].
 ///
@@ -47,6 +50,18 @@ impl Note {
     /// A note that says that the plan may be for another list than the user meant.
     pub(crate) fn doubt(place: Place, cause: impl fmt::Display) -> Self {
         Self::new(place, cause).into_doubt()
+    }
+
+    /// A doubt that was not settled when its job was saved. No option can settle it any more, as
+    /// the file that raised it is no part of the job.
+    pub(crate) fn saved_doubt(text: &str) -> Self {
+        Self::doubt(Place::Job, format_args!("{text}{SAVED}"))
+    }
+
+    /// The text of a doubt in a saved job: its place and its cause.
+    pub(crate) fn saved_text(&self) -> String {
+        let text = self.worded(&|_| String::new());
+        text.strip_suffix(SAVED).unwrap_or(&text).into()
     }
 
     pub(crate) fn into_doubt(self) -> Self {

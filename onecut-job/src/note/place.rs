@@ -3,65 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::option::List;
-
-/// One of the values of an entry, or one of the job's rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Field {
-    /// An entry's length.
-    Length,
-    /// How many parts are ordered, or how many bars are in stock.
-    Count,
-    /// The cost of a bar, or the value of a part.
-    Price,
-    /// The kerf.
-    Kerf,
-    /// The trim.
-    Trim,
-    /// The end trim.
-    EndTrim,
-    /// The cap on pieces in a bar.
-    MaxPieces,
-    /// The shortest offcut.
-    MinOffcut,
-    /// The range of forbidden leftovers.
-    ForbiddenLeftover,
-    /// The weight of a length of the section.
-    Weight,
-    /// The lap that each joint of a spliced part adds.
-    Splice,
-    /// The shortest segment of a spliced part.
-    MinSegment,
-    /// The depth of a section whose mitres may share cuts.
-    NestMitres,
-    /// The angle that the list gives a square end: 0 or 90.
-    Square,
-    /// The step that parts are rounded up to, and stock down to.
-    Round,
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Length => "length",
-            Self::Count => "count",
-            Self::Price => "price",
-            Self::Kerf => "kerf",
-            Self::Trim => "trim",
-            Self::EndTrim => "end trim",
-            Self::MaxPieces => "cap on pieces",
-            Self::MinOffcut => "shortest offcut",
-            Self::ForbiddenLeftover => "forbidden leftover",
-            Self::Weight => "weight",
-            Self::Splice => "lap of a splice",
-            Self::MinSegment => "shortest segment",
-            Self::NestMitres => "depth for nested mitres",
-            Self::Square => "angle of a square end",
-            Self::Round => "rounding step",
-        })
-    }
-}
+use crate::option::{Field, List};
 
 /// Where something was written. Rows, lines and columns count from 1. In a workbook, `file` names
 /// the sheet too.
@@ -99,7 +41,7 @@ pub enum Place {
     Json {
         /// What messages call the file.
         file: Arc<str>,
-        /// The line.
+        /// The line. It is 0 if a front end made the text from a program's values.
         line: usize,
         /// The position in the line.
         column: usize,
@@ -150,6 +92,9 @@ impl fmt::Display for Place {
             Self::Line { file, line } => write!(f, "{file}, line {line}"),
             Self::Row { file, row } => write!(f, "{file}, row {row}"),
             Self::Cell { file, row, column } => write!(f, "{file}, row {row}, column {column}"),
+            Self::Json { file, line: 0, path, .. } => {
+                f.write_str(if path.is_empty() { file } else { path })
+            }
             Self::Json { file, line, column, path } => {
                 write!(f, "{file}, line {line}, column {column}")?;
                 if path.is_empty() { Ok(()) } else { write!(f, " ({path})") }

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::place::Field;
 use super::quote::quote;
-use crate::option::{InputFormat, List, Role, Rows};
+use crate::option::{self, Field, InputFormat, List, Role, Rows, Spec};
 use crate::value::Unit;
 
 /// What the user can do about a note. It displays as an order that names no flag and no control.
@@ -77,6 +76,83 @@ pub enum Remedy {
     },
     /// Raise the limit on time or work.
     SearchLonger,
+}
+
+#[doc(hidden)]
+impl Remedy {
+    /// The options that it would set, each with its value. Any one will do. A word in capitals
+    /// stands for a value that the user supplies.
+    pub fn options(&self) -> Vec<(&'static Spec, String)> {
+        let one =
+            |option: &'static Spec, value: &dyn fmt::Display| vec![(option, value.to_string())];
+        let open = |option: &'static Spec| (option, option.value_name.to_owned());
+        let column = |list: &List, role: &Role, column: &str| {
+            let option = if *list == List::Stock { option::STOCK_COLUMN } else { option::COLUMN };
+            one(option, &format_args!("{role}={column}"))
+        };
+        match self {
+            Self::AddParts => one(option::ITEM, &option::ITEM.example),
+            Self::AddStock(None) => {
+                vec![(option::STOCK, option::STOCK.example.into()), open(option::STOCK_FILE)]
+            }
+            Self::AddStock(Some(name)) => one(option::STOCK, &format_args!("{name}=LENGTH")),
+            Self::NameStockMaterial(name) => {
+                one(option::STOCK, &format_args!("{name}=LENGTH:COUNT"))
+            }
+            Self::ChooseMaterial(name) => one(option::MATERIAL, name),
+            Self::SkipMaterial(name) => one(option::SKIP_MATERIAL, name),
+            Self::ChooseColumn { list, role, column: letters } => column(list, role, letters),
+            Self::NameColumn { list, role } => column(list, role, "COLUMN"),
+            Self::UseHeadingRows(list) => column(list, &Role::Material, "headings"),
+            Self::NoColumn { list, role } => column(list, role, "none"),
+            Self::ChooseHeaderRow(row) => one(option::HEADER_ROW, row),
+            Self::SkipRows(rows) => one(option::SKIP_ROWS, rows),
+            Self::KeepRows(rows) => one(option::KEEP_ROWS, rows),
+            Self::StatePartsUnit(unit) => one(option::PARTS_UNIT, &unit.symbol()),
+            Self::ChooseSheet(List::Parts) => vec![open(option::SHEET)],
+            Self::ChooseSheet(List::Stock) => vec![open(option::STOCK_SHEET)],
+            Self::StateUnit(unit) => one(option::UNIT, &unit.symbol()),
+            Self::StateDecimalMark => {
+                let marks = option::DECIMAL.kind.choices().into_iter();
+                marks.map(|mark| (option::DECIMAL, mark.into())).collect()
+            }
+            Self::StateEncoding => vec![open(option::ENCODING)],
+            Self::StateFormat(format) => one(option::INPUT_FORMAT, &format.name()),
+            Self::AllowPartial => one(option::PARTIAL, &true),
+            Self::SetRule { field, material, value } => {
+                let value =
+                    material.as_ref().map_or(value.clone(), |name| format!("{name}={value}"));
+                option::of_rule(*field).map(|option| (option, value)).into_iter().collect()
+            }
+            Self::SearchLonger => vec![open(option::TIME_LIMIT), open(option::WORK_LIMIT)],
+        }
+    }
+
+    /// The remedy as an order, such as `add --skip-rows 4`. `verb` is the front end's word for
+    /// setting an option, and `spell` writes one with its value, unless the front end lacks it. The
+    /// order is empty if it lacks them all.
+    pub fn worded(
+        &self,
+        verb: &str,
+        spell: &dyn Fn(&'static Spec, &str) -> Option<String>,
+    ) -> String {
+        let options = self.options();
+        let spelt: Vec<String> =
+            options.iter().filter_map(|(option, value)| spell(option, value)).collect();
+        // Where the value is an example, or the option does not show its effect, a few words lead.
+        let lead = match self {
+            _ if spelt.is_empty() => return String::new(),
+            Self::AddParts => &format!("give a list of them, or {verb}"),
+            Self::NameStockMaterial(_) => "name its material, as in",
+            Self::ChooseMaterial(_) => "choose one, as in",
+            Self::StateUnit(_) => "state the unit, as in",
+            Self::StateEncoding => "name the code page with",
+            Self::AllowPartial => "cut what the stock allows with",
+            Self::SearchLonger => "search longer with",
+            _ => verb,
+        };
+        format!("{lead} {}", spelt.join(" or "))
+    }
 }
 
 impl fmt::Display for Remedy {

@@ -14,12 +14,21 @@ pub struct File {
     pub name: String,
     /// Its content.
     pub bytes: Vec<u8>,
+    /// Whether a front end made it from a program's values, so that it has no lines to point to.
+    pub(crate) is_generated: bool,
 }
 
 impl File {
     /// A file of this name and content.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
+        Self { name: name.into(), bytes: bytes.into(), is_generated: false }
+    }
+
+    /// A file that a front end made from a program's values. Messages name a value in such JSON by its
+    /// path. Such a table has the decimal mark that the request itself states, or else a point.
+    #[doc(hidden)]
+    pub fn generated(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { is_generated: true, ..Self::new(name, bytes) }
     }
 }
 

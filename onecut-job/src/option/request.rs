@@ -1,9 +1,14 @@
 //! All that a front end knows about a job: files, typed entries, rules and choices.
 
-use onecut_runtime::Number;
+use std::collections::HashMap;
+use std::ops::Range;
 
-use crate::note::Field;
-use crate::option::{File, InputFormat, TableOptions};
+use super::choices::{File, InputFormat, List, TableOptions};
+use super::entry::{Entry, Rule, Value};
+use super::field::Field;
+use super::kind::Kind;
+use super::spec::Spec;
+use super::values::Options;
 use crate::value::{DecimalMark, Unit};
 
 /// What to read. Start from [`Request::default`], set fields, and call [`read`](Self::read).
@@ -61,113 +66,90 @@ pub struct Request {
     pub parts_table: TableOptions,
     /// The sheet and columns of each of `stock_files`.
     pub stock_table: TableOptions,
+
+    /// The rows of each table that the survey shows, by their positions among those that are not empty.
+    #[doc(hidden)]
+    pub shown_rows: Range<usize>,
+    /// Doubts that the front end has about its own reading of the user's values.
+    #[doc(hidden)]
+    pub doubts: Vec<String>,
+    /// What [`set`](Self::set) was given, apart from entries and rules. A field above goes before it.
+    pub(crate) options: Options,
 }
 
-/// A value as the user gave it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Value {
-    /// As typed: `43 1/8`, `1.2m`, `31,50 €`, `inf`, `10..12`.
-    Text(String),
-    /// An exact number without a unit.
-    Number(Number),
-    /// An exact range, which may be open at the top.
-    Range(Number, Option<Number>),
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
-}
-
-impl From<String> for Value {
-    fn from(text: String) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl From<Number> for Value {
-    fn from(number: Number) -> Self {
-        Self::Number(number)
-    }
-}
-
-/// A rule's value, and what messages call it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rule {
-    pub(crate) name: String,
-    /// Empty if it is for every material.
-    pub(crate) material: String,
-    pub(crate) value: Value,
-}
-
-impl Rule {
-    /// `name` is in the front end's terms: `--kerf 3`, `Kerf`.
-    pub fn new(name: impl Into<String>, value: impl Into<Value>) -> Self {
-        Self { name: name.into(), material: String::new(), value: value.into() }
-    }
-
-    /// Splits `[MATERIAL=]VALUE`. Reading checks the value.
-    pub fn from_text(name: impl Into<String>, text: &str) -> Self {
-        // The last sign of `50..=500` belongs to the range, and that of `L=50` to the length.
-        let mut signs = text.rmatch_indices('=').map(|(at, _)| at);
-        match signs.find(|&at| !text[..at].ends_with("..")) {
-            Some(at) if !text[..at].trim().eq_ignore_ascii_case("l") => {
-                Self::new(name, &text[at + 1..]).for_material(&text[..at])
+/// How the project's own front ends set the options of [the table](crate::option). Each fails with
+/// what is wrong with the value, and the front end says where that was written.
+#[doc(hidden)]
+impl Request {
+    /// Sets an option. `name` is what later messages call the value.
+    pub fn set(
+        &mut self,
+        option: &'static Spec,
+        name: &str,
+        value: impl Into<Value>,
+    ) -> Result<(), String> {
+        let value = value.into();
+        match (option.kind, value) {
+            (Kind::StockFile, _) => return Err("a front end loads a file itself".into()),
+            (Kind::Entry(list), value) => {
+                let entry = Entry::from_text(name, &value.to_string());
+                if list == List::Stock { &mut self.stock } else { &mut self.items }.push(entry);
             }
-            _ => Self::new(name, text),
+            (Kind::Rule(field, _), Value::Text(text)) => {
+                self.rules.push((field, Rule::from_text(name, &text)));
+            }
+            (Kind::Rule(field, _), value) => self.rules.push((field, Rule::new(name, value))),
+            (_, value) => self.options.set(option, &value.to_string(), None)?,
         }
+        Ok(())
     }
 
-    /// The same rule for one material alone. A `*` at the end stands for any ending.
-    #[must_use]
-    pub fn for_material(self, material: impl Into<String>) -> Self {
-        Self { material: material.into(), ..self }
-    }
-}
-
-/// One kind of stock, or one part.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Entry {
-    /// What messages call it, in the front end's terms: `--stock 6000:5`, `stock row 2`.
-    pub name: String,
-    /// Empty if it has none.
-    pub material: String,
-    /// The length.
-    pub length: Value,
-    /// By default stock is unlimited, and a part is cut once. A part's count may be a range.
-    pub count: Option<Value>,
-    /// The cost of one bar or a price such as `8.50/m`, or the value of one piece. The default is the length.
-    pub price: Option<Value>,
-    /// Empty if it has none.
-    pub label: String,
-}
-
-impl Entry {
-    /// An entry that has only a length.
-    pub fn new(name: impl Into<String>, length: impl Into<Value>) -> Self {
-        let (name, length) = (name.into(), length.into());
-        Self {
-            name,
-            material: String::new(),
-            length,
-            count: None,
-            price: None,
-            label: String::new(),
+    /// Sets an option from a list of names and values. It refuses a list in which one value would
+    /// override another, since the writer cannot have meant both.
+    pub fn set_all<N: AsRef<str>, V: Into<Value>>(
+        &mut self,
+        option: &'static Spec,
+        values: impl IntoIterator<Item = (N, V)>,
+    ) -> Result<(), String> {
+        let first_rule = self.rules.len();
+        for (count, (name, value)) in values.into_iter().enumerate() {
+            if count > 0 && !option.takes_several() {
+                return Err("it takes one value".into());
+            }
+            self.set(option, name.as_ref(), value)?;
         }
+        let mut by_material = HashMap::new();
+        for (_, rule) in &self.rules[first_rule..] {
+            let material = rule.material.trim();
+            if let Some(other) = by_material.insert(material.to_lowercase(), &rule.value)
+                && *other != rule.value
+            {
+                let whom = if material.is_empty() { "every material" } else { material };
+                return Err(format!(
+                    "both {other} and {} are for {whom}; keep one, or name a material, as in Alu={}",
+                    rule.value, option.example
+                ));
+            }
+        }
+        Ok(())
     }
 
-    /// Splits `[MATERIAL=]LENGTH[:COUNT][@PRICE]` into its fields. Reading checks them.
-    pub fn from_text(name: impl Into<String>, text: &str) -> Self {
-        fn split(text: &str, separator: char) -> (&str, Option<Value>) {
-            text.split_once(separator)
-                .map_or((text, None), |(rest, last)| (rest, Some(last.into())))
+    /// Sets an option for one file alone. `file` is its position among the files of parts, or among
+    /// those of stock, as the option's scope says.
+    pub fn set_for_file(
+        &mut self,
+        option: &'static Spec,
+        file: usize,
+        text: &str,
+    ) -> Result<(), String> {
+        self.options.set(option, text, Some(file))
+    }
+
+    /// Adds a file of parts after those that are there.
+    pub fn add_parts_file(&mut self, file: File) {
+        match self.file {
+            None => self.file = Some(file),
+            Some(_) => self.more_files.push(file),
         }
-        let (material, rest) = text.rsplit_once('=').unwrap_or(("", text));
-        let (rest, price) = split(rest, '@');
-        let (length, count) = split(rest, ':');
-        Self { material: material.into(), count, price, ..Self::new(name, length) }
     }
 }

@@ -37,7 +37,8 @@ impl JobPlan<'_> {
     ///
     /// If the job is too large for the checker's limits.
     pub fn certify(&self, options: PlanOptions<'_>) -> Result<JobCertificate> {
-        let (settings, materials) = (options.settings, self.job().materials());
+        let settings = options.settings.or_those_of(self.job())?;
+        let materials = self.job().materials();
         let start =
             settings.time_limit.filter(|_| settings.clock.is_none()).map(|_| Instant::now());
         let now =

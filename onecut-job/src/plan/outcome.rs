@@ -6,6 +6,7 @@ use super::answer::{Answer, JobStatus, setups};
 use super::reasons;
 use crate::job::{Job, Material};
 use crate::note::{Error, Note, Place, Remedy, Result, quote_some};
+use crate::option;
 
 /// What the plans of all materials come to.
 #[derive(Clone, Copy, Debug)]
@@ -108,6 +109,27 @@ impl<'a> JobPlan<'a> {
     pub fn with_note(mut self, note: Note) -> Self {
         self.notes.push(note);
         self
+    }
+
+    /// Adds a note on why it has no proof, unless the job asked for no more than it has.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_cause_of_gap(self, was_interrupted: bool) -> Self {
+        let Some(totals) = self.totals.filter(|_| self.status() == JobStatus::Feasible) else {
+            return self;
+        };
+        let note = |cause: &str| Note::new(Place::Job, cause);
+        let accepted = self.job.options.get::<f64>(option::GAP).filter(|&gap| gap > 0.0);
+        let note = if was_interrupted {
+            note("interrupted; this is the best plan so far")
+        } else if accepted.is_some_and(|gap| totals.summary.gap() <= gap) {
+            return self;
+        } else if totals.setups.is_some_and(|setups| !setups.cost.is_zero()) {
+            note("the gap is that of the material alone; fewer set-ups can take more material")
+        } else {
+            note("the search stopped without a proof").with(Remedy::SearchLonger)
+        };
+        self.with_note(note)
     }
 
     /// The job that it answers.

@@ -6,7 +6,8 @@ use onecut_runtime::{Number, Shortage};
 
 use super::answer::Answer;
 use crate::job::{Job, Material};
-use crate::note::{Field, Note, Place, Remedy, quote};
+use crate::note::{Note, Place, Remedy, quote};
+use crate::option::Field;
 
 impl Job {
     /// What is plainly short, without a search. Each entry proves that no plan exists, and an

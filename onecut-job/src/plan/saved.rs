@@ -62,6 +62,6 @@ impl Job {
             saved.and_then(|saved| self.materials().iter().zip(saved).map(restore).collect());
         let answers =
             answers.ok_or_else(|| Error::at(Place::Job, "the plan answers another job"))?;
-        JobPlan::new(self, answers, options.settings.setup_cost)
+        JobPlan::new(self, answers, options.settings.or_those_of(self)?.setup_cost)
     }
 }

@@ -36,7 +36,8 @@ impl Job {
     /// If the chosen method cannot take a material's problem.
     pub fn plan(&self, options: PlanOptions<'_>) -> Result<JobPlan<'_>> {
         let PlanOptions { settings, progress } = options;
-        let threads = match settings.threads {
+        let settings = settings.or_those_of(self)?;
+        let threads = match settings.threads.unwrap_or(0) {
             _ if !HAS_SYSTEM => 1,
             0 => thread::available_parallelism().map_or(1, usize::from),
             threads => threads,

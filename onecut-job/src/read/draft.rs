@@ -7,8 +7,10 @@ use std::sync::Arc;
 
 use onecut_runtime::Number;
 
+use crate::job::StatedMitre;
 use crate::job::rules::Setting;
-use crate::note::{Error, Field, Note, Place, Remedy, Result, quote};
+use crate::note::{Error, Note, Place, Remedy, Result, quote};
+use crate::option::Field;
 use crate::value::{Flaw, Length, Price, Unit, Weight};
 
 /// A value and where it was written.
@@ -62,7 +64,7 @@ pub struct Draft {
     pub items: Vec<ItemDraft>,
     /// Of two for one field and material, the later holds.
     pub rules: Vec<RuleDraft>,
-    pub partial: Option<bool>,
+    pub is_partial: bool,
     /// The unit that the parts file states for all its lengths.
     pub header_unit: Option<Unit>,
     /// Whether a file's totals have given that unit, and not its header.
@@ -71,6 +73,8 @@ pub struct Draft {
     pub plates: Vec<String>,
     /// Whether some parts come from a table that was saved for people, and not from a fixed format.
     pub has_guessed_table: bool,
+    /// Whether the user has not said which column of such a table holds the lengths.
+    pub has_guessed_lengths: bool,
     /// What the user should know about how the input was read.
     pub notes: Vec<Note>,
 }
@@ -81,6 +85,8 @@ pub struct RuleDraft {
     /// `None` is every material.
     pub material: Option<Arc<str>>,
     pub setting: Setting<Located<Length>>,
+    /// Whether a unit is written with the value itself, and not only for its whole file.
+    pub has_own_unit: bool,
     pub place: Place,
 }
 
@@ -121,13 +127,27 @@ pub struct ItemDraft {
     pub angles: Option<Box<[String; 2]>>,
     /// The angle that the part's own file gives a square end, if its format fixes one.
     pub square: Option<u8>,
+    /// Its ends with their savings, where the input states those in place of angles.
+    pub mitres: Option<Box<[Option<StatedMitre<Located<Length>>>; 2]>>,
+    /// Whether the user has said which unit its list is in.
+    pub is_unit_stated: bool,
 }
 
 impl ItemDraft {
     pub fn new(length: Located<Length>) -> Self {
-        let (quantity, max_quantity, value, material, angles) = (None, None, None, None, None);
-        let (label, weight, square) = (String::new(), None, None);
-        Self { length, quantity, max_quantity, value, label, material, weight, angles, square }
+        Self {
+            length,
+            quantity: None,
+            max_quantity: None,
+            value: None,
+            label: String::new(),
+            material: None,
+            weight: None,
+            angles: None,
+            square: None,
+            mitres: None,
+            is_unit_stated: false,
+        }
     }
 
     pub fn count(&self) -> u64 {
@@ -146,10 +166,10 @@ impl Draft {
         self.containers.extend(other.containers);
         self.items.extend(other.items);
         self.rules.extend(other.rules);
-        self.partial = other.partial.or(self.partial);
         self.plates.extend(other.plates);
         self.is_unit_by_totals |= other.is_unit_by_totals;
         self.has_guessed_table |= other.has_guessed_table;
+        self.has_guessed_lengths |= other.has_guessed_lengths;
     }
 
     /// Drops each rule that a later one for the same material overrides.

@@ -10,6 +10,9 @@ use crate::value::Unit;
 pub struct Survey {
     /// Of the parts file.
     pub parts: TableSurvey,
+    /// Of each of the further files of parts, as far as reading got.
+    #[doc(hidden)]
+    pub more_parts: Vec<TableSurvey>,
     /// Of each stock file.
     pub stock: Vec<TableSurvey>,
     /// The unit of the plan. Before there is stock, it is the one that the parts state.
@@ -32,7 +35,7 @@ pub struct TableSurvey {
     pub columns: Vec<Column>,
     /// The rows that are no entries. They are among the notes too.
     pub skipped: Vec<Note>,
-    /// The first rows of the file, and some of the later ones that are no entries.
+    /// The rows that the request asks to be shown, and some of the others that are no entries.
     #[doc(hidden)]
     pub rows: Vec<ShownRow>,
     /// How many rows the file has that are not empty.

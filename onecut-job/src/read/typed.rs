@@ -2,25 +2,25 @@
 
 use std::sync::Arc;
 
-use crate::job::rules::{Kind, RULES, Setting};
-use crate::note::{Error, Field, Place, Result};
-use crate::option::List;
+use crate::job::rules::Setting;
+use crate::note::{Error, Place, Result};
+use crate::option::{self, Measure};
 use crate::option::{Entry, Request, Rule, Value};
+use crate::option::{Field, List};
 use crate::read::draft::{self, ContainerDraft, Draft, ItemDraft, Located, RuleDraft, flawed};
-use crate::value::{Convention, Length, Notation, Parser, split_range};
+use crate::value::{Convention, DecimalMark, Length, Notation, Parser, split_range};
 use crate::value::{
     parse_available, parse_cost, parse_count, parse_length, parse_price, parse_weight,
 };
 
-pub fn read(request: &Request) -> Result<Draft> {
-    let reader = Reader { convention: request.decimal.map_or(Convention::AssumePoint, Into::into) };
+pub fn read(request: &Request, decimal: Option<DecimalMark>) -> Result<Draft> {
+    let reader = Reader { convention: decimal.map_or(Convention::AssumePoint, Into::into) };
     let containers =
         request.stock.iter().enumerate().map(|(at, entry)| reader.container(at, entry));
     let items = request.items.iter().enumerate().map(|(at, entry)| reader.item(at, entry));
     let mut draft = Draft {
         containers: containers.collect::<Result<_>>()?,
         items: items.collect::<Result<_>>()?,
-        partial: request.partial,
         ..Draft::default()
     };
     let fields = [
@@ -44,16 +44,6 @@ fn places(list: List, index: usize, entry: &Entry) -> impl Fn(Field) -> Place {
     move |field| Place::Entry { list, index, field, name: name.clone() }
 }
 
-fn text(value: &Value) -> String {
-    match value {
-        Value::Text(text) => text.clone(),
-        Value::Number(number) => number.to_string(),
-        Value::Range(low, high) => {
-            format!("{low}..{}", high.map_or(String::new(), |n| n.to_string()))
-        }
-    }
-}
-
 /// The ends of a range. The upper one may be open.
 fn ends(value: &Value) -> Option<(Value, Option<Value>)> {
     match value {
@@ -73,7 +63,7 @@ impl Reader {
     fn value<T>(&self, value: &Value, place: Place, parser: Parser<T>) -> Result<Located<T>> {
         let is_typed = matches!(value, Value::Text(_));
         let (text, convention) =
-            (text(value), if is_typed { self.convention } else { Convention::Mark('.') });
+            (value.to_string(), if is_typed { self.convention } else { Convention::Mark('.') });
         Located::parsed(place, &text, parser(&text, convention))
     }
 
@@ -105,7 +95,7 @@ impl Reader {
             length,
             available: available.and_then(|count| count.value),
             cost: self.optional(entry.price.as_ref(), place(Field::Price), parse_price)?,
-            weight: None,
+            weight: self.optional(entry.weight.as_ref(), place(Field::Weight), parse_weight)?,
             label: entry.label.clone(),
             material: draft::material(&entry.material),
         })
@@ -119,7 +109,7 @@ impl Reader {
             Some((count, None)) => (Some(count.clone()), None),
             Some((count, Some((_, None)))) => {
                 let cause = "has no upper end; write a range of quantities like 10..12";
-                return Err(flawed(place(Field::Count), &text(count), cause).into());
+                return Err(flawed(place(Field::Count), &count.to_string(), cause).into());
             }
             Some((_, Some((least, most)))) => (Some(least), most),
         };
@@ -131,6 +121,9 @@ impl Reader {
             value: self
                 .optional(entry.price.as_ref(), place(Field::Price), parse_cost)?
                 .map(Box::new),
+            weight: self
+                .optional(entry.weight.as_ref(), place(Field::Weight), parse_weight)?
+                .map(Box::new),
             label: entry.label.clone(),
             material: draft::material(&entry.material),
             ..ItemDraft::new(length)
@@ -139,25 +132,28 @@ impl Reader {
 
     fn rule(&self, field: Field, rule: &Rule) -> Result<RuleDraft> {
         let place = Place::Rule { field, name: rule.name.as_str().into() };
-        let Some((.., kind)) = RULES.iter().find(|rule| rule.0 == field) else {
+        let Some((.., measure)) = option::rules().find(|rule| rule.1 == field) else {
             return Err(Error::at(place, format_args!("the {field} is not a rule")));
         };
         let (value, at) = (&rule.value, place.clone());
-        let setting = match kind {
-            Kind::Length => Setting::Length(self.length(value, at)?),
-            Kind::Range => self.leftovers(rule, &at)?,
-            Kind::Count => Setting::Count(self.value(value, at, parse_count)?.value),
-            Kind::Weight => Setting::Weight(self.value(value, at, parse_weight)?.value),
+        let setting = match measure {
+            Measure::Length => Setting::Length(self.length(value, at)?),
+            Measure::Range => self.leftovers(rule, &at)?,
+            Measure::Count => Setting::Count(self.value(value, at, parse_count)?.value),
+            Measure::Weight => Setting::Weight(self.value(value, at, parse_weight)?.value),
         };
-        Ok(RuleDraft { field, material: draft::material(&rule.material), setting, place })
+        let has_own_unit = setting.lengths().any(|length| length.value.unit.is_some());
+        let material = draft::material(&rule.material);
+        Ok(RuleDraft { field, material, setting, has_own_unit, place })
     }
 
     fn leftovers(&self, rule: &Rule, place: &Place) -> Result<Setting<Located<Length>>> {
         let place = || place.clone();
-        let Some((above, below)) = ends(&rule.value).filter(|(above, _)| !text(above).is_empty())
+        let Some((above, below)) =
+            ends(&rule.value).filter(|(above, _)| !above.to_string().is_empty())
         else {
             let cause = "is not a range of leftovers; write it like 50..500 or 50..";
-            return Err(flawed(place(), &text(&rule.value), cause).into());
+            return Err(flawed(place(), &rule.value.to_string(), cause).into());
         };
         let mut above = self.length(&above, place())?;
         let below = below.map(|below| self.length(&below, place())).transpose()?;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use onecut_runtime::{ForbiddenLeftover, Number, OneLine, Pattern};
 
 use super::view::{Pieces, Purchase, Section, View, degrees, unwrapped};
-use crate::job::rules::{RULES, Setting};
-use crate::note::Field;
+use crate::job::rules::Setting;
+use crate::option::{self, Field};
 use crate::plan::Totals;
 use crate::value::Unit;
 use crate::value::label::guard;
@@ -181,8 +181,8 @@ fn figures(view: &View<'_>, totals: &Totals) -> Vec<Row> {
         rows.push(of("material_lower_bound").row(section.plan.lower_bound()));
         rows.extend(section.weight().map(|weight| of("material_weight").row(weight)));
         for rule in section.material.rules.0.iter().filter(|rule| rule.material.is_some()) {
-            let key = RULES.iter().find(|it| it.0 == rule.field && it.0 != Field::Weight);
-            let record = key.map(|key| format!("material_{}", key.1));
+            let option = option::of_rule(rule.field).filter(|_| rule.field != Field::Weight);
+            let record = option.map(|option| format!("material_{}", option.key));
             rows.extend(
                 record
                     .map(|record| Record { record: &record, ..of("") }.row(setting(rule.setting))),

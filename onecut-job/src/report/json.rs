@@ -8,9 +8,9 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::view::{Pieces, Purchase, Section, View, degrees};
-use crate::job::rules::{RULES, Rules, Setting};
+use crate::job::rules::{Rules, Setting};
 use crate::job::{Material, Segment};
-use crate::note::Field;
+use crate::option::{self, Field, Spec};
 use crate::plan::Totals;
 use crate::value::Unit;
 
@@ -44,7 +44,7 @@ struct RuleKeys<'a>(&'a Rules);
 impl Serialize for RuleKeys<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        for (field, key, _) in RULES {
+        for (&Spec { key, .. }, field, _) in option::rules() {
             let default = matches!(field, Field::Kerf | Field::Trim).then_some(Setting::Count(0));
             match self.0.setting(field).or(default) {
                 Some(Setting::Length(length)) => map.serialize_entry(key, &Exact(length)),

@@ -24,7 +24,7 @@ use std::io::{self, Write};
 use onecut_runtime::Number;
 
 use crate::job::Job;
-use crate::note::Remedy;
+use crate::note::{Note, Remedy};
 use crate::plan::JobPlan;
 use sheet::Sheet;
 use view::View;
@@ -104,6 +104,18 @@ impl Job {
             Format::Csv => parts::write_csv(out, self),
             Format::Json => out.write_all(self.parts_to_json().as_bytes()),
             _ => Err(io::Error::other("a list of parts is written as text, CSV or JSON")),
+        }
+    }
+
+    /// What a user could miss in a report of this format, which is so only for the stock files.
+    #[doc(hidden)]
+    pub fn notes_on(&self, format: Format) -> Vec<Note> {
+        match format {
+            Format::Offcuts => rack::no_offcuts(self).into_iter().collect(),
+            Format::StockAfter => {
+                rack::unlimited(self).into_iter().chain(rack::no_offcuts(self)).collect()
+            }
+            _ => Vec::new(),
         }
     }
 

@@ -59,6 +59,11 @@ pub fn write_text(
 }
 
 pub fn write_csv(out: &mut dyn Write, job: &Job) -> io::Result<()> {
+    if job.parts().iter().any(|part| part.mitres.is_some()) {
+        return Err(io::Error::other(
+            "CSV has no column for stated mitres; write the list as JSON",
+        ));
+    }
     let unit = job.unit().map(|unit| format!(" ({})", unit.symbol())).unwrap_or_default();
     let header: [String; CLEAN_LIST.len() + 1] =
         std::array::from_fn(|at| match CLEAN_LIST.get(at) {

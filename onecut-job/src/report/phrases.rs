@@ -4,7 +4,7 @@ use onecut_runtime::Number;
 
 use crate::job::rules::{Rules, Setting};
 use crate::job::{Job, Part};
-use crate::note::Field;
+use crate::option::Field;
 use crate::value::{Mass, Style};
 
 pub const TURNED_OVER: &str = "Mitres are nested, which is only for sections that can be turned \

@@ -7,6 +7,9 @@ use onecut_runtime::Number;
 
 use super::csv::write_rows;
 use super::view::Bars;
+use crate::job::{Job, Material, Stock};
+use crate::note::{Note, Place, Remedy, quote_some};
+use crate::option::Field;
 use crate::value::label::guard;
 use crate::value::{Notation, Style, unambiguous};
 
@@ -40,6 +43,37 @@ fn merged<'a>(rack: &'a [Bars<'a>]) -> Vec<(&'a Bars<'a>, u64)> {
         rows[place].1 = rows[place].1.saturating_add(bars.count);
     }
     rows
+}
+
+/// Tells of the materials whose leftovers are all scrap, as they have no shortest offcut.
+pub fn no_offcuts(job: &Job) -> Option<Note> {
+    let all = job.materials();
+    let without: Vec<&Material> =
+        all.iter().filter(|it| it.problem().min_offcut().is_none()).collect();
+    let first = without.first()?;
+    let (whose, material) = match without.len() == all.len() {
+        true => (String::new(), None),
+        false => {
+            (format!(" of {}", quote_some(without.iter().filter_map(|it| it.name()))), first.name())
+        }
+    };
+    let cause =
+        format!("without a shortest offcut all leftovers{whose} are scrap, so the rack gains none");
+    let material = material.map(String::from);
+    let remedy = Remedy::SetRule { field: Field::MinOffcut, material, value: "LENGTH".into() };
+    Some(Note::new(Place::Job, cause).with(remedy))
+}
+
+/// Tells of unlimited stock in a table, which a user who carries that table along would lose.
+pub fn unlimited(job: &Job) -> Option<Note> {
+    let is_dropped = |stock: &&Stock| {
+        stock.container().available().is_none() && matches!(stock.place(), Place::Cell { .. })
+    };
+    let stock = job.stock().iter().find(is_dropped)?;
+    Some(Note::new(
+        stock.place().clone(),
+        "unlimited stock such as this is not in the rack after the job",
+    ))
 }
 
 /// A length that reads back exactly.

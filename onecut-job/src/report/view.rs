@@ -9,7 +9,8 @@ use onecut_runtime::{Container, Item, ItemCount, List, Number, Pattern, Plan, Ru
 
 use crate::job::rules::Rules;
 use crate::job::{Job, Material, Part, Segment, Stock};
-use crate::note::{Field, Note, Remedy};
+use crate::note::{Note, Remedy};
+use crate::option::Field;
 use crate::plan::{JobPlan, Totals};
 use crate::value::{Per, Price, Style, Weight};
 

@@ -204,7 +204,20 @@ pub fn split_range(text: &str) -> Option<(&str, Option<&str>)> {
 
 /// A price, with or without its currency: `31.50`, `$31.50`, `31,50 €`, `EUR 31,50`.
 pub fn parse_cost(text: &str, convention: Convention) -> Result<Number, Flaw> {
-    decimal(vocabulary::without_affix(&normalise(text)?, Term::Currency), convention)
+    let cost = decimal(vocabulary::without_affix(&normalise(text)?, Term::Currency), convention)?;
+    Ok(without_noise(cost).unwrap_or(cost))
+}
+
+/// The short decimal that a program's arithmetic has missed in its last bits: 6.6 for
+/// 6.6000000000000005. A number that has at most 15 digits is meant as it is.
+fn without_noise(number: Number) -> Option<Number> {
+    const SHORT_DIGITS: usize = 12;
+    let digits =
+        |number: Number| number.to_string().trim_start_matches(['0', '.']).replace('.', "").len();
+    if number.denominator() == 1 || !number.is_decimal() || !(16..=17).contains(&digits(number)) {
+        return None;
+    }
+    typed_value(number.to_f64()).ok().filter(|&short| digits(short) <= SHORT_DIGITS)
 }
 
 /// The decimal that was typed into a spreadsheet cell that holds `float`. Spreadsheets take 15

@@ -25,6 +25,8 @@ pub enum Unit {
 }
 
 impl Unit {
+    pub(crate) const ALL: [Self; 6] = [Self::Mm, Self::Cm, Self::M, Self::In, Self::Ft, Self::Yd];
+
     /// The unit that a word or sign stands for.
     pub(crate) fn from_word(word: &str) -> Option<Self> {
         match word {

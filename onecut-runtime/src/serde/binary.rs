@@ -13,7 +13,8 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::form::{ContainerForm, EndsForm, ItemForm, ProblemForm, not_null};
+use super::entries::{ContainerForm, EndsForm, ItemForm, not_null};
+use super::form::ProblemForm;
 use crate::{Number, Problem};
 
 const FIELDS: &[&str] =
@@ -22,7 +23,7 @@ const FIELDS: &[&str] =
 #[derive(Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, rename = "ProblemForm")]
 pub(super) struct BinaryForm {
-    containers: Vec<ContainerForm>,
+    containers: Vec<ContainerForm<Number>>,
     items: Vec<BinaryItem>,
     #[serde(default)]
     kerf: Number,
@@ -33,7 +34,7 @@ pub(super) struct BinaryForm {
     #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
     whole: Option<ProblemForm>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    mitres: Vec<Option<EndsForm>>,
+    mitres: Vec<Option<EndsForm<Number>>>,
 }
 
 #[derive(Deserialize, Serialize)]

@@ -4,16 +4,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
+use super::entries::{ContainerForm, ItemForm, LeftoverForm, MitreForm, not_null};
 use crate::{Container, ForbiddenLeftover, Item, Mitre, Number, OwnedProblem, Problem};
 
 #[derive(Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 #[serde(expecting = "a problem: an object with \"containers\" and \"items\"")]
 pub(super) struct ProblemForm {
-    pub(super) containers: Vec<ContainerForm>,
-    pub(super) items: Vec<ItemForm>,
+    pub(super) containers: Vec<ContainerForm<Number>>,
+    pub(super) items: Vec<ItemForm<Number>>,
     #[serde(default)]
     pub(super) kerf: Number,
     #[serde(default)]
@@ -23,62 +24,9 @@ pub(super) struct ProblemForm {
     #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
     pub(super) end_trim: Option<Number>,
     #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
-    pub(super) forbidden_leftover: Option<Option<LeftoverForm>>,
+    pub(super) forbidden_leftover: Option<Option<LeftoverForm<Number>>>,
     #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
     pub(super) partial: Option<bool>,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-#[serde(expecting = "a range of leftovers: an object with \"above\", and perhaps \"below\"")]
-pub(super) struct LeftoverForm {
-    above: Number,
-    below: Option<Number>,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-#[serde(expecting = "a container: an object with a \"length\"")]
-pub(super) struct ContainerForm {
-    length: Number,
-    available: Option<Number>,
-    #[serde(default, with = "not_null")]
-    cost: Option<Number>,
-    label: Option<String>,
-}
-
-#[derive(Default, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-#[serde(expecting = "an item: an object with a \"length\"")]
-pub(super) struct ItemForm {
-    pub(super) length: Number,
-    #[serde(default, with = "not_null")]
-    pub(super) quantity: Option<Number>,
-    pub(super) label: Option<String>,
-    #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
-    pub(super) max_quantity: Option<Number>,
-    #[serde(default, with = "not_null", skip_serializing_if = "Option::is_none")]
-    pub(super) value: Option<Number>,
-    #[serde(default, deserialize_with = "in_text_only", skip_serializing_if = "Option::is_none")]
-    pub(super) mitres: Option<EndsForm>,
-}
-
-/// An item's two ends. `null` is a square one.
-pub(super) type EndsForm = [Option<MitreForm>; 2];
-
-#[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-#[serde(
-    expecting = "a mitre: an object with a \"name\" and a \"saving\", or null for a square end"
-)]
-pub(super) struct MitreForm {
-    name: String,
-    saving: Number,
-}
-
-/// Binary formats fix the number of an item's fields, so there the mitres stand apart from it.
-fn in_text_only<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<EndsForm>, D::Error> {
-    if deserializer.is_human_readable() { not_null::deserialize(deserializer) } else { Ok(None) }
 }
 
 impl ProblemForm {
@@ -89,6 +37,7 @@ impl ProblemForm {
             available: container.available().map(Number::whole),
             cost: Some(container.cost()),
             label: container.label().map(String::from),
+            ..ContainerForm::default()
         });
         let mitre = |it: Mitre<'_>| MitreForm { name: it.name().into(), saving: it.saving() };
         let items = problem.items().iter().map(|item| ItemForm {
@@ -99,6 +48,7 @@ impl ProblemForm {
                 .then(|| item.max_quantity().into()),
             value: (all || item.value() != item.length()).then_some(item.value()),
             mitres: (item.mitres() != [None; 2]).then(|| item.mitres().map(|end| end.map(mitre))),
+            ..ItemForm::default()
         });
         let forbidden = problem.forbidden_leftover().map(|range| range.bounds());
         let forbidden = forbidden.map(|(above, below)| LeftoverForm { above, below });
@@ -125,6 +75,11 @@ impl ProblemForm {
     }
 
     pub(super) fn validate<E: Error>(self) -> Result<OwnedProblem, E> {
+        let of_stock = self.containers.iter().find_map(ContainerForm::job_key);
+        if let Some(key) = of_stock.or_else(|| self.items.iter().find_map(ItemForm::job_key)) {
+            let message = "is a key of a whole job, which the crate `onecut-job` reads";
+            return Err(E::custom(format_args!("`{key}` {message}")));
+        }
         let mut builder = Problem::builder();
         for entry in self.containers {
             let container = Container::new(entry.length)
@@ -168,29 +123,5 @@ fn count<E: Error>(key: &str, value: Number) -> Result<u64, E> {
     match (u64::try_from(value.numerator()), value.denominator()) {
         (Ok(count), 1) => Ok(count),
         _ => Err(E::custom(format_args!("`{key}` must be a whole number below 2^64, not {value}"))),
-    }
-}
-
-/// A field that may be left out but not `null`: a lost value must not turn into the default.
-pub(super) mod not_null {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    pub fn deserialize<'de, D, T>(deserializer: D) -> Result<Option<T>, D::Error>
-    where
-        D: Deserializer<'de>,
-        T: Deserialize<'de>,
-    {
-        T::deserialize(deserializer).map(Some)
-    }
-
-    pub fn serialize<S, T>(value: &Option<T>, serializer: S) -> Result<S::Ok, S::Error>
-    where
-        S: Serializer,
-        T: Serialize,
-    {
-        match value {
-            Some(value) => value.serialize(serializer),
-            None => serializer.serialize_none(),
-        }
     }
 }

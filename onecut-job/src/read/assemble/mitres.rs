@@ -1,44 +1,60 @@
 //! Turns the end angles of a material's parts into mitres with exact savings.
 
-use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use onecut_runtime::{Mitre, Number};
 
 use super::splices::Cut;
-use crate::job::Part;
 use crate::job::rules::Rules;
-use crate::note::{Field, Note, Place, Remedy, Result, quote};
+use crate::job::{Part, StatedMitre};
+use crate::note::{Note, Place, Remedy, Result, quote};
+use crate::option::Field;
+use crate::read::draft::Located;
 use crate::read::material::Share;
-use crate::value::{Notation, Style, Unit, angle};
+use crate::value::{Length, Notation, Style, Unit, angle};
 
-/// The angle that each file gives a square end, where the file shows it.
-#[derive(Default)]
-pub struct Conventions(OnceCell<HashMap<Option<Arc<str>>, [bool; 2]>>);
-
-impl Conventions {
-    /// A 0 or a negative angle shows that square is 0. An angle of 90 or more shows that it is 90.
-    fn of(&self, part: &Part, all: &[Part]) -> Option<u64> {
-        let survey = || {
-            let mut signs: HashMap<Option<Arc<str>>, [bool; 2]> = HashMap::new();
-            for (part, ends) in all.iter().filter_map(|part| Some((part, part.angles()?))) {
-                let [zero, ninety] = signs.entry(part.place.file().cloned()).or_default();
-                for text in ends.iter().flat_map(|end| end.split('/')) {
-                    let Some(degrees) = angle::degrees(text) else { continue };
-                    *ninety |= degrees >= Number::whole(90);
-                    *zero |=
-                        degrees.is_zero() || text.starts_with('-') && degrees < Number::whole(90);
-                }
-            }
-            signs
-        };
-        match self.0.get_or_init(survey).get(&part.place.file().cloned())? {
-            [true, false] => Some(0),
-            [false, true] => Some(90),
-            _ => None,
+/// Gives each part that is to be nested the angle that its file calls square, unless that is stated.
+/// A 0 or a negative angle shows that square is 0. An angle of 90 or more shows that it is 90.
+pub fn settle_squares(parts: &mut [Part], shares: &[Share], rules: &[Rules]) {
+    let is_open = |rules: &Rules| {
+        rules.length(Field::NestMitres).is_some() && rules.count(Field::Square).is_none()
+    };
+    if !rules.iter().any(is_open) {
+        return;
+    }
+    let mut signs: HashMap<Option<Arc<str>>, [bool; 2]> = HashMap::new();
+    for part in parts.iter().filter(|part| part.square.is_none()) {
+        let Some(ends) = part.angles() else { continue };
+        let [zero, ninety] = signs.entry(part.place.file().cloned()).or_default();
+        for text in ends.iter().flat_map(|end| end.split('/')) {
+            let Some(degrees) = angle::degrees(text) else { continue };
+            *ninety |= degrees >= Number::whole(90);
+            *zero |= degrees.is_zero() || text.starts_with('-') && degrees < Number::whole(90);
         }
     }
+    let open = shares.iter().zip(rules).filter(|(_, rules)| is_open(rules));
+    for &at in open.flat_map(|(share, _)| &share.items) {
+        let part = &mut parts[at];
+        let shown = match signs.get(&part.place.file().cloned()) {
+            Some([true, false]) => Some(0),
+            Some([false, true]) => Some(90),
+            _ => None,
+        };
+        part.square = part.square.or(shown.filter(|_| part.angles.is_some()));
+    }
+}
+
+/// Stated mitres, with their savings in the job's unit.
+pub fn in_unit(
+    ends: &[Option<StatedMitre<Located<Length>>>; 2],
+    unit: Option<Unit>,
+) -> Result<Box<[Option<StatedMitre<Number>>; 2]>> {
+    let convert = |mitre: &StatedMitre<Located<Length>>| {
+        mitre.saving.in_unit(unit).map(|saving| StatedMitre { name: mitre.name.clone(), saving })
+    };
+    let [first, second] = ends.each_ref().map(|end| end.as_ref().map(convert).transpose());
+    Ok(Box::new([first?, second?]))
 }
 
 /// The mitres at the two ends of each of a material's cuts.
@@ -56,9 +72,11 @@ impl Ends {
         parts: &[Part],
         rules: &Rules,
         style: Style,
-        conventions: &Conventions,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
+        if cuts.iter().any(|cut| parts[cut.part].mitres.is_some()) {
+            return Self::stated(cuts, parts);
+        }
         let mut ends = Self::default();
         let Some(depth) = rules.length(Field::NestMitres) else { return Ok(ends) };
         let kerf = rules.length(Field::Kerf).unwrap_or_default();
@@ -77,9 +95,7 @@ impl Ends {
                     // Its name tells the saw of it, but it shares no cut.
                     None => (text.to_owned(), Number::ZERO),
                     Some((plane, degrees)) => {
-                        let square = (part.square.map(u64::from))
-                            .or(rules.count(Field::Square))
-                            .or_else(|| conventions.of(part, parts));
+                        let square = (part.square.map(u64::from)).or(rules.count(Field::Square));
                         let size =
                             from_square(degrees, square).ok_or_else(|| which_square(part, text))?;
                         named_from = named_from.or(square);
@@ -99,6 +115,26 @@ impl Ends {
             let cause = "there are mitres in two planes, and this depth is taken for both; it must \
                          be the smaller of the section's two sizes";
             notes.push(Note::new(place, cause).into_aside());
+        }
+        Ok(ends)
+    }
+
+    /// The mitres that the input states. The validator refuses a name that has two savings.
+    fn stated(cuts: &[Cut], parts: &[Part]) -> Result<Self> {
+        let mut ends = Self::default();
+        for cut in cuts {
+            let part = &parts[cut.part];
+            if part.angles.is_some() {
+                let cause = "this part has `angles`, while its material has stated `mitres`; give \
+                             all its parts the one or the other";
+                return Err(Note::new(part.place.clone(), cause).into());
+            }
+            let own = part.mitres.as_deref().map(|own| own.each_ref().map(Option::as_ref));
+            let pair = cut.segment.outer(own.unwrap_or_default()).map(|end| {
+                ends.kinds.push(end.map(|mitre| (mitre.name.clone(), mitre.saving))?);
+                Some(ends.kinds.len() - 1)
+            });
+            ends.of_cut.push(pair);
         }
         Ok(ends)
     }

@@ -14,11 +14,11 @@ use onecut_runtime::{self as runtime, Container, Fault, Item, ProblemError};
 
 use crate::job::rules::Rules;
 use crate::job::{Job, Material, Part, Stock};
-use crate::note::{Error, Field, Note, Place, Result};
+use crate::note::{Error, Note, Place, Result};
+use crate::option::{Field, Options};
 use crate::read::draft::{ContainerDraft, Draft, ItemDraft, Located};
 use crate::read::material::Share;
 use crate::value::{Mass, Per, Style, Unit};
-use mitres::Conventions;
 use rounding::Rounding;
 
 /// The job has no notes yet; they are added to `notes`.
@@ -28,12 +28,13 @@ pub fn job(draft: &Draft, shares: Vec<Share>, style: Style, notes: &mut Vec<Note
     let by_material = rules::of_each_material(&given, draft, &shares, notes);
     let stock: Result<Vec<Stock>> = draft.containers.iter().map(|it| stock(it, unit)).collect();
     let parts: Result<Vec<Part>> = draft.items.iter().map(|it| part(it, unit)).collect();
-    let (mut stock, parts) = (stock?, parts?);
+    let mut stock = stock?;
+    let mut parts = parts?;
+    mitres::settle_squares(&mut parts, &shares, &by_material);
     notes.extend(prices::mixed(draft, &shares));
     notes.extend(mitres::unnested(&parts, &shares, &by_material));
     let mass = weights::unit(&given, &stock, &parts);
-    let conventions = Conventions::default();
-    let workshop = Workshop { draft, stock: &stock, parts: &parts, style, mass, conventions };
+    let workshop = Workshop { draft, stock: &stock, parts: &parts, style, mass };
     let (mut materials, mut faults) = (Vec::new(), Vec::<Note>::new());
     for (share, rules) in shares.iter().zip(by_material) {
         match workshop.material(share, rules, notes) {
@@ -49,7 +50,18 @@ pub fn job(draft: &Draft, shares: Vec<Share>, style: Style, notes: &mut Vec<Note
     }
     Error::unless_empty(faults)?;
     prices::adopt(&mut stock, &materials);
-    Ok(Job { materials, stock, parts, rules: given, style, mass, notes: Vec::new() })
+    Ok(Job {
+        materials,
+        stock,
+        parts,
+        rules: given,
+        style,
+        mass,
+        notes: Vec::new(),
+        options: Options::default(),
+        is_partial: false,
+        has_tiny_parts: false,
+    })
 }
 
 /// What every material is made from.
@@ -59,7 +71,6 @@ struct Workshop<'a> {
     parts: &'a [Part],
     style: Style,
     mass: Mass,
-    conventions: Conventions,
 }
 
 impl Workshop<'_> {
@@ -103,13 +114,12 @@ impl Workshop<'_> {
         };
         let bars: Vec<Container<'static>> =
             stock.iter().enumerate().map(container).collect::<Result<_>>()?;
-        let splicer = splices::Splicer::new(&bars, rules, self.draft.partial == Some(true));
+        let splicer = splices::Splicer::new(&bars, rules, self.draft.is_partial);
         let cuts = splicer.cuts(self.parts, &share.items, rounding, self.style, notes)?;
-        let ends =
-            mitres::Ends::new(&cuts, self.parts, rules, self.style, &self.conventions, notes)?;
+        let ends = mitres::Ends::new(&cuts, self.parts, rules, self.style, notes)?;
 
         let mut builder = rules::builder(rules);
-        builder.partial(self.draft.partial == Some(true));
+        builder.partial(self.draft.is_partial);
         builder.containers(bars.iter().zip(&stock).map(|(bar, it)| bar.with_label(&it.label)));
         for (index, cut) in cuts.iter().enumerate() {
             let label = cut.label(&self.parts[cut.part].label);
@@ -213,6 +223,7 @@ fn part(entry: &ItemDraft, unit: Option<Unit>) -> Result<Part> {
         material: entry.material.clone(),
         angles: entry.angles.clone(),
         square: entry.square,
+        mitres: entry.mitres.as_deref().map(|ends| mitres::in_unit(ends, unit)).transpose()?,
         weight: entry.weight.as_ref().map(|weight| Box::new(weight.value)),
         place: entry.length.place.clone(),
     })

@@ -3,7 +3,8 @@
 use onecut_runtime::Number;
 
 use crate::job::{Material, Stock};
-use crate::note::{Field, Note, Remedy, Result};
+use crate::note::{Note, Remedy, Result};
+use crate::option::Field;
 use crate::read::draft::{Draft, too_many_digits};
 use crate::read::material::Share;
 use crate::value::{Mass, Per, Unit};

@@ -3,7 +3,8 @@
 use onecut_runtime::Number;
 
 use crate::job::rules::Rules;
-use crate::note::{Error, Field, Note, Place, Remedy, Result};
+use crate::note::{Error, Note, Place, Remedy, Result};
+use crate::option::Field;
 use crate::read::draft::too_many_digits;
 use crate::value::Style;
 

@@ -3,7 +3,8 @@
 use onecut_runtime::{ForbiddenLeftover, Problem, ProblemBuilder};
 
 use crate::job::rules::{GivenRule, Rules, Setting};
-use crate::note::{Error, Field, Note, Result, quote, quote_some};
+use crate::note::{Error, Note, Result, quote, quote_some};
+use crate::option::Field;
 use crate::read::draft::{Draft, RuleDraft};
 use crate::read::material::{Index, Share};
 use crate::value::Unit;

@@ -7,7 +7,8 @@ use onecut_runtime::{Container, Item, Number};
 use super::rounding::Rounding;
 use crate::job::rules::Rules;
 use crate::job::{Part, Segment};
-use crate::note::{Error, Field, Note, Place, Result};
+use crate::note::{Error, Note, Place, Result};
+use crate::option::Field;
 use crate::read::draft::too_many_digits;
 use crate::value::Style;
 
@@ -84,6 +85,7 @@ impl<'a> Splicer<'a> {
         let mut is_best_split = self.is_best_split;
         for &part in positions {
             let Part { item, place, .. } = &parts[part];
+            is_best_split &= parts[part].mitres.is_none();
             let length = rounding.up(item.length(), place)?;
             let Some(lap) = lap.filter(|_| length > self.longest && item.quantity() > 0) else {
                 let item = resized(*item, length, item.max_quantity(), 1);

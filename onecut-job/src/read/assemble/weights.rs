@@ -4,7 +4,8 @@ use onecut_runtime::Number;
 
 use crate::job::rules::{GivenRule, Rules, Setting};
 use crate::job::{Part, Stock};
-use crate::note::{Field, Note, Place, Remedy, Result};
+use crate::note::{Note, Place, Remedy, Result};
+use crate::option::Field;
 use crate::read::draft::too_many_digits;
 use crate::value::{Mass, Unit, Weight};
 

@@ -3,30 +3,37 @@
 
 use onecut_runtime::Number;
 
+use crate::job::rules::is_wider_than_a_saw;
 use crate::job::{Job, Material};
-use crate::note::{Field, Note, Place, Remedy, quote, quote_some};
-use crate::option::{List, Role};
+use crate::note::{Note, Place, Remedy, quote, quote_some};
+use crate::option::{Field, List, Role};
 use crate::option::{Request, Value};
 use crate::read::draft::{Draft, Located};
 use crate::read::material::name::JOINT;
+use crate::read::stated::Stated;
 use crate::value::{Length, Unit};
 use crate::vocabulary::{self, Term};
 
-/// No saw's cut is wider, in millimetres.
-const WIDEST_KERF: f64 = 25.0;
-
-pub fn check(request: &Request, draft: &Draft, job: &Job) -> Vec<Note> {
-    let mut doubts: Vec<Note> = two_lengths_in_one(request).collect();
-    doubts.extend(swapped_columns(request, draft, job).or_else(|| tiny_parts(request, draft, job)));
+/// Also marks a job whose parts are tiny on purpose, so that it can be saved as such.
+pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
+    let typed = two_lengths_in_one(stated.request).filter(|_| stated.decimal().is_none());
+    let mut doubts: Vec<Note> = typed.collect();
+    match (swapped_columns(draft, job), tiny_parts(draft, job)) {
+        (Some(doubt), _) | (_, Scale::Doubted(doubt)) => doubts.push(doubt),
+        (_, Scale::TinyAsStated) => job.has_tiny_parts = true,
+        (_, Scale::Ordinary) => {}
+    }
     doubts.extend(job.materials().iter().find_map(|material| wide_kerf(draft, job, material)));
     doubts.extend(job.materials().iter().find_map(|material| long_trim(job, material)));
     doubts.extend(plates(draft, job));
     doubts
 }
 
-/// Programs write JSON and benchmark files, and mean their numbers.
-fn is_from_person(place: &Place) -> bool {
-    !matches!(place, Place::Json { .. } | Place::Line { .. })
+/// How long the parts are beside the stock.
+enum Scale {
+    Ordinary,
+    TinyAsStated,
+    Doubted(Note),
 }
 
 fn longest_stock(material: &Material) -> Option<Number> {
@@ -38,7 +45,7 @@ fn two_lengths_in_one(request: &Request) -> impl Iterator<Item = Note> {
     let lists = [(List::Stock, &request.stock), (List::Parts, &request.items)];
     let entries =
         lists.into_iter().flat_map(|(list, all)| all.iter().enumerate().map(move |it| (list, it)));
-    entries.filter(|_| request.decimal.is_none()).filter_map(|(list, (index, entry))| {
+    entries.filter_map(|(list, (index, entry))| {
         let Value::Text(text) = &entry.length else { return None };
         let (first, second) =
             text.trim_end_matches(|c: char| !c.is_ascii_digit()).split_once(',')?;
@@ -57,52 +64,53 @@ fn two_lengths_in_one(request: &Request) -> impl Iterator<Item = Note> {
 }
 
 /// Lengths that look like counts, beside counts that would fit the stock as lengths.
-fn swapped_columns(request: &Request, draft: &Draft, job: &Job) -> Option<Note> {
+fn swapped_columns(draft: &Draft, job: &Job) -> Option<Note> {
     let stock = job.materials().iter().filter_map(longest_stock).max()?.to_f64();
     let is_swapped = |part: &crate::job::Part| {
         let (length, count) = (part.item.length(), part.item.quantity() as f64);
         length.denominator() == 1 && length.to_f64() < count.min(stock / 20.0) && count <= stock
     };
     let most = job.parts().iter().map(|part| part.item.quantity()).max()? as f64;
-    let is_open = draft.has_guessed_table && !request.parts_table.states(Role::Length);
     let cause = "the lengths look like quantities, and the quantities like lengths";
-    (is_open && job.parts().iter().all(is_swapped) && most >= stock / 20.0).then(|| {
-        let doubt = Note::doubt(job.parts()[0].place.clone(), cause);
-        doubt.with(Remedy::NameColumn { list: List::Parts, role: Role::Length })
-    })
+    (draft.has_guessed_lengths && job.parts().iter().all(is_swapped) && most >= stock / 20.0).then(
+        || {
+            let doubt = Note::doubt(job.parts()[0].place.clone(), cause);
+            doubt.with(Remedy::NameColumn { list: List::Parts, role: Role::Length })
+        },
+    )
 }
 
 /// Parts in metres or centimetres, with stock in millimetres.
-fn tiny_parts(request: &Request, draft: &Draft, job: &Job) -> Option<Note> {
+fn tiny_parts(draft: &Draft, job: &Job) -> Scale {
     let stock = job.materials().iter().flat_map(|material| material.containers());
-    let &bar = stock.max_by_key(|&&at| job.stock()[at].container.length())?;
-    let (part, written) =
-        job.parts().iter().zip(&draft.items).max_by_key(|it| it.0.item.length())?;
+    let bar = stock.max_by_key(|&&at| job.stock()[at].container.length());
+    let part = job.parts().iter().zip(&draft.items).max_by_key(|it| it.0.item.length());
+    let Some((&bar, (part, written))) = bar.zip(part) else { return Scale::Ordinary };
     let (length, stock) = (part.item.length(), job.stock()[bar].container.length());
     let has_unit = |length: &Located<Length>| length.value.unit.is_some();
     let have_units = has_unit(&written.length) && has_unit(&draft.containers[bar].length);
-    let is_in_table = matches!(part.place, Place::Cell { .. });
-    let is_stated = request.parts_table.unit.is_some() || have_units && !is_in_table;
+    let is_in_list = matches!(part.place, Place::Cell { .. } | Place::Json { .. });
+    // The formats that are read by the line fix their unit, or have none.
+    let is_fixed = matches!(part.place, Place::Line { .. });
+    let is_stated = written.is_unit_stated || is_fixed || have_units && !is_in_list;
     let has_decimals = job.parts().iter().any(|part| part.item.length().denominator() > 1);
     let most =
         if has_decimals && length < Number::whole(20) && !have_units { 100.0 } else { 400.0 };
     let ratio = stock.to_f64() / length.to_f64();
     let is_coil =
         have_units && job.unit().is_some_and(|unit| length.to_f64() * unit.millimetres() > 50.0);
-    if ratio < most
-        || is_stated
-        || is_coil
-        || draft.is_unit_by_totals
-        || !is_from_person(&part.place)
-    {
-        return None;
+    if ratio < most || is_coil {
+        return Scale::Ordinary;
+    }
+    if is_stated || draft.is_unit_by_totals {
+        return Scale::TinyAsStated;
     }
     let cause = format!(
         "the longest part is {}, and the stock of {} is {ratio:.0} times as long, so they may be in \
          different units{}",
         job.style.measure(length),
         job.style.measure(stock),
-        if is_in_table { "" } else { "; write each length with its unit" }
+        if is_in_list { "" } else { "; write each length with its unit" }
     );
     let doubt = Note::doubt(part.place.clone(), cause);
     let as_read = written.length.value.unit.or(job.unit()).unwrap_or(Unit::Mm);
@@ -114,16 +122,16 @@ fn tiny_parts(request: &Request, draft: &Draft, job: &Job) -> Option<Note> {
         Unit::M
     };
     let units = [larger].into_iter().filter(|&unit| unit > as_read).chain([as_read]);
-    Some(units.filter(|_| is_in_table).map(Remedy::StatePartsUnit).fold(doubt, Note::with))
+    Scale::Doubted(units.filter(|_| is_in_list).map(Remedy::StatePartsUnit).fold(doubt, Note::with))
 }
 
 /// A kerf in millimetres, with lengths in a larger unit.
 fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
-    let place = material.rules.place(Field::Kerf).filter(|place| is_from_person(place))?;
+    let place = material.rules.place(Field::Kerf)?;
     let (kerf, stock) = (material.problem().kerf(), longest_stock(material)?);
-    let is_bare = draft.kerfs().any(|kerf| kerf.place == *place && kerf.value.unit.is_none());
+    let is_bare = draft.rules.iter().any(|rule| rule.place == *place && !rule.has_own_unit);
     let large_unit = job.unit().filter(|&unit| unit != Unit::Mm && is_bare);
-    let is_wide = large_unit.is_some_and(|unit| kerf.to_f64() * unit.millimetres() > WIDEST_KERF);
+    let is_wide = large_unit.is_some_and(|unit| is_wider_than_a_saw(kerf, unit));
     if !is_wide && 8.0 * kerf.to_f64() < stock.to_f64() {
         return None;
     }
@@ -154,8 +162,7 @@ fn long_trim(job: &Job, material: &Material) -> Option<Note> {
         let (trim_text, stock_text) = (job.style.measure(trim), job.style.measure(stock));
         let cause =
             format!("{trim_text} is a third or more of the stock of {stock_text}; check its unit");
-        (is_from_person(place) && 3.0 * trim.to_f64() >= stock.to_f64())
-            .then(|| Note::doubt(place.clone(), cause))
+        (3.0 * trim.to_f64() >= stock.to_f64()).then(|| Note::doubt(place.clone(), cause))
     })
 }
 

@@ -46,7 +46,7 @@ pub fn split(draft: &Draft, choice: Choice<'_>, notes: &mut Vec<Note>) -> Result
         Some(_) => of_each_material(draft, &parts, &stock, choice, notes)?,
     };
     let unserved = shares.iter().filter(|share| share.containers.is_empty());
-    let unserved = unserved.filter(|_| draft.partial != Some(true));
+    let unserved = unserved.filter(|_| !draft.is_partial);
     Error::unless_empty(unserved.map(|share| lacks_stock(draft, share, &stock)).collect())?;
     Ok(shares)
 }

@@ -1,5 +1,7 @@
 //! What is known about a table before it is read.
 
+use std::ops::Range;
+
 use onecut_runtime::Number;
 
 use crate::option::{List, Role, TableOptions, Target};
@@ -15,6 +17,8 @@ pub struct Context<'a> {
     pub is_partial: bool,
     /// The material that the sheet is named after, or nothing.
     pub material: &'a str,
+    /// The positions of the rows that the survey shows.
+    pub shown_rows: &'a Range<usize>,
 }
 
 impl Context<'_> {

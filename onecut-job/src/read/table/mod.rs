@@ -23,6 +23,7 @@ mod reading;
 mod rows;
 
 use crate::note::{Note, Place, Result};
+use crate::option::Role;
 use crate::read::draft::{Draft, ItemDraft};
 use crate::read::file::{self, Grid, Row, Source, Workbook};
 use crate::read::survey::{Column, RowKind, TableSurvey};
@@ -95,6 +96,8 @@ fn read(grid: Grid<'_>, context: Context<'_>, to: &mut Outcome<'_>) -> Result<()
         let draft = &mut *to.draft;
         let first = draft.items.len();
         let counts = entries::read(&table, &roles, &lines, convention, draft, &mut notes)?;
+        let is_unit_stated = context.options.unit.is_some();
+        draft.items[first..].iter_mut().for_each(|item| item.is_unit_stated = is_unit_stated);
         if table.is_own {
             return Ok(());
         }
@@ -103,6 +106,7 @@ fn read(grid: Grid<'_>, context: Context<'_>, to: &mut Outcome<'_>) -> Result<()
             (to.audit)(&Reading { table: &table, used: roles.used(), rows, convention });
         found.into_iter().for_each(|note| notes.push(note));
         draft.has_guessed_table |= !context.is_stock();
+        draft.has_guessed_lengths |= !context.is_stock() && !context.options.states(Role::Length);
         if unit.is_some() {
             draft.items[first..].iter_mut().for_each(|item| item.length.value.unit = unit);
             (draft.header_unit, draft.is_unit_by_totals) = (unit, true);

@@ -2,14 +2,13 @@
 //! each row was read as.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use crate::note::{Note, Place, shortened};
 use crate::option::Rows;
 use crate::read::file::Row;
 use crate::read::survey::{RowKind, ShownRow, TableSurvey};
 
-/// A survey shows this many rows from the top, and as many of the later ones that are skipped.
-const SHOWN_ROWS: usize = 200;
 const SHOWN_COLUMNS: usize = 30;
 
 /// Why a row is no entry.
@@ -74,6 +73,8 @@ pub struct Notes {
     told: BTreeSet<&'static str>,
     skipped: BTreeMap<Skip, Skipped>,
     shown: BTreeMap<usize, ShownRow>,
+    /// How many more skipped rows the survey shows, beyond those that it was asked for.
+    room: usize,
     row_count: usize,
 }
 
@@ -97,15 +98,18 @@ impl Notes {
         skipped.texts.extend(text.filter(|text| !skipped.texts.contains(text)));
         skipped.rows.push(row.number);
         skipped.count += 1;
-        if (SHOWN_ROWS..2 * SHOWN_ROWS).contains(&self.shown.len()) {
-            self.shown.entry(row.number).or_insert_with(|| shown(row));
+        if self.room > 0 && !self.shown.contains_key(&row.number) {
+            self.shown.insert(row.number, shown(row));
+            self.room -= 1;
         }
     }
 
-    /// Starts the survey of these rows. Each is left out until it is marked.
-    pub fn show(&mut self, rows: &[Row<'_>]) {
+    /// Starts the survey of the rows at `positions`. Each is left out until it is marked.
+    pub fn show(&mut self, rows: &[Row<'_>], positions: Range<usize>) {
         self.row_count = rows.len();
-        self.shown = rows.iter().take(SHOWN_ROWS).map(|row| (row.number, shown(row))).collect();
+        self.room = positions.len();
+        let asked = rows.iter().skip(positions.start).take(positions.len());
+        self.shown = asked.map(|row| (row.number, shown(row))).collect();
     }
 
     pub fn mark(&mut self, number: usize, kind: RowKind) {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::job::rules::Setting;
-use crate::note::{Error, Field, Note, Place, Result};
-use crate::option::List;
+use crate::note::{Error, Note, Place, Result};
+use crate::option::{Field, List};
 use crate::read::draft::{ContainerDraft, Draft, ItemDraft, Located, RuleDraft};
 use crate::read::file::{Grid, Row, letter};
 use crate::value::{Convention, Length, Parser, Price, parse_cost, parse_count, parse_length};
@@ -160,7 +160,13 @@ impl Record<'_> {
             return Err(Error::at(kerf.place, cause));
         }
         let (place, setting) = (kerf.place.clone(), Setting::Length(kerf));
-        draft.rules.push(RuleDraft { field: Field::Kerf, material: None, setting, place });
+        draft.rules.push(RuleDraft {
+            field: Field::Kerf,
+            material: None,
+            setting,
+            has_own_unit: false,
+            place,
+        });
         Ok(())
     }
 }

@@ -21,7 +21,7 @@ use crate::vocabulary::Term;
 pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Result<Table<'a>> {
     let Grid { source: file, mut rows, separator, hidden_columns, .. } = grid;
     let place = |row: &Row<'_>| Place::Row { file: file.clone(), row: row.number };
-    notes.show(&rows);
+    notes.show(&rows, context.shown_rows.clone());
     rows.retain(|row| {
         let is_skipped = context.options.skip_rows.contains(row.number);
         if is_skipped {
@@ -60,7 +60,7 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
 
     let mut table = Table::new(file, context, bands);
     if across.is_some() {
-        notes.show(&[]);
+        notes.show(&[], 0..0);
     } else {
         table.hidden_columns = hidden_columns;
     }

@@ -1,0 +1,224 @@
+//! Reads a request's files and typed entries into one draft.
+
+use std::borrow::Cow;
+
+use onecut_runtime::Number;
+
+use super::draft::Draft;
+use super::file::{self, Encoding, Source};
+use super::format;
+use super::join::Files;
+use super::json::Json;
+use super::stated::{FromFiles, Stated};
+use super::survey::{Survey, TableSurvey};
+use super::table::{self, Context, Outcome};
+use super::tools::{benchmark, dstv, foreign};
+use super::{audit, material, typed};
+use crate::note::{Error, Note, Place, Remedy, Result, quote};
+use crate::option::{File, InputFormat, List, TableOptions};
+use crate::vocabulary;
+
+/// Fills `draft`, and adds the options of JSON files to `stated`.
+pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Result<()> {
+    let request = stated.request;
+    let files: Vec<&File> = request.file.iter().chain(&request.more_files).collect();
+    // JSON comes first, as its options say how the other files are read.
+    let (mut drafts, has_parts) = read_json(stated, &files, &mut draft.notes)?;
+    // The stock comes next, as it helps to tell the columns of a table without a header. Its faults
+    // wait, so that the survey shows the parts all the same.
+    let added = read_added(stated, draft, survey);
+    if !has_parts && request.items.is_empty() {
+        added?;
+        let fault = match files.first() {
+            Some(file) => Note::new(
+                Place::File(file.name.as_str().into()),
+                "the key \"items\" is missing, so there are no parts",
+            ),
+            None => Note::new(Place::Job, "there are no parts"),
+        };
+        return Err(fault.with(Remedy::AddParts).into());
+    }
+    let stock = KnownStock::of(drafts.iter().flatten().chain(&added));
+    let mut joined = Files::default();
+    let parts = files.iter().enumerate().try_for_each(|(at, file)| {
+        let mut table = TableSurvey::default();
+        let mut outcome = Ok(());
+        let own = drafts[at].take().unwrap_or_else(|| {
+            let mut own = Draft::default();
+            outcome = read_parts(stated, at, file, stock, &mut own, &mut table);
+            own
+        });
+        if at == 0 {
+            survey.parts = table
+        } else {
+            survey.more_parts.push(table)
+        }
+        joined.join(file, own, draft);
+        outcome
+    });
+    joined.finish(draft, stated.unit());
+    let added = added.map(|added| draft.extend(added));
+    if parts.is_ok() {
+        survey.materials = material::pieces(&draft.items);
+        let of_parts = || draft.part_lengths().filter_map(|length| length.value.unit).min();
+        survey.unit = stated.unit().or(draft.header_unit).or_else(of_parts);
+    }
+    added.and(parts)
+}
+
+/// The draft of each file that is JSON, and whether any of the files holds parts.
+fn read_json(
+    stated: &mut Stated<'_>,
+    files: &[&File],
+    notes: &mut Vec<Note>,
+) -> Result<(Vec<Option<Draft>>, bool)> {
+    let mut texts: Vec<(usize, Cow<'_, str>)> = Vec::new();
+    for (at, file) in files.iter().enumerate() {
+        // The fault of a file is told when its turn comes.
+        let Ok(source) = Source::new(&file.name, &file.bytes) else { continue };
+        let format = stated.format(at).filter(|_| !source.is_workbook());
+        if !format.map_or(format::may_be_json(&source), |format| format == InputFormat::Json) {
+            continue;
+        }
+        let mut own = Vec::new();
+        let text = decode(stated, &source, &mut own)?;
+        if format.is_some() || format::is_json(&source, &text) {
+            notes.append(&mut own);
+            texts.push((at, text));
+        }
+    }
+    let opened: Result<Vec<(usize, Json<'_>)>> =
+        texts.iter().map(|(at, text)| Ok((*at, Json::open(files[*at], text)?))).collect();
+    let opened = opened?;
+    let mut from_files = FromFiles::default();
+    opened.iter().try_for_each(|(at, json)| from_files.add(*at, json, notes))?;
+    *stated = from_files.under(stated.request);
+
+    let has_tables = opened.len() < files.len();
+    let mut drafts: Vec<Option<Draft>> = files.iter().map(|_| None).collect();
+    for (at, json) in &opened {
+        let unit = stated.json_parts_unit(*at, has_tables);
+        let own = drafts[*at].insert(Draft::default());
+        json.read_job(unit, own)?;
+        own.items.iter_mut().for_each(|item| item.is_unit_stated = unit.is_some());
+    }
+    Ok((drafts, has_tables || opened.iter().any(|(_, json)| json.has_parts())))
+}
+
+/// What the stock files and the typed entries add to the files of parts.
+fn read_added(stated: &Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Result<Draft> {
+    let mut stock = Draft::default();
+    for (at, file) in stated.request.stock_files.iter().enumerate() {
+        let mut table = TableSurvey::default();
+        let outcome = read_stock(stated, at, file, &mut stock, &mut table);
+        survey.stock.push(table);
+        draft.notes.append(&mut stock.notes);
+        outcome?;
+    }
+    let mut added = typed::read(stated.request, stated.decimal())?;
+    added.containers.splice(..0, stock.containers);
+    Ok(added)
+}
+
+/// What the stock tells about a file of parts.
+#[derive(Clone, Copy)]
+struct KnownStock {
+    exists: bool,
+    /// It is known only if no stock has a unit.
+    longest: Option<Number>,
+}
+
+impl KnownStock {
+    fn of<'a>(drafts: impl Iterator<Item = &'a Draft> + Clone) -> Self {
+        let mut lengths = drafts.flat_map(Draft::stock_lengths).map(|length| length.value);
+        let longest = lengths.clone().map(|length| length.value).max();
+        let are_bare = lengths.all(|length| length.unit.is_none());
+        Self { exists: longest.is_some(), longest: longest.filter(|_| are_bare) }
+    }
+}
+
+fn context<'a>(
+    stated: &'a Stated<'_>,
+    file: &File,
+    list: List,
+    options: &'a TableOptions,
+) -> Context<'a> {
+    Context {
+        list,
+        options,
+        decimal: stated.decimal_of(file),
+        longest_stock: None,
+        material: "",
+        is_partial: stated.partial(),
+        shown_rows: &stated.request.shown_rows,
+    }
+}
+
+/// Reads a file of parts that is not JSON.
+fn read_parts(
+    stated: &Stated<'_>,
+    at: usize,
+    file: &File,
+    stock: KnownStock,
+    draft: &mut Draft,
+    survey: &mut TableSurvey,
+) -> Result<()> {
+    let source = Source::new(&file.name, &file.bytes)?;
+    let options = stated.parts_table(at);
+    let context =
+        Context { longest_stock: stock.longest, ..context(stated, file, List::Parts, &options) };
+    let audit = audit::table;
+    if source.is_workbook() {
+        return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
+    }
+    let text = decode(stated, &source, &mut draft.notes)?;
+    match stated
+        .format(at)
+        .unwrap_or_else(|| format::detect(&source, &text, stock.exists, &mut draft.notes))
+    {
+        InputFormat::Csv => {
+            table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
+        }
+        InputFormat::Dstv => dstv::read(&source.name, &text, draft),
+        format => benchmark::read(&source.name, &text, format, draft),
+    }
+}
+
+fn read_stock(
+    stated: &Stated<'_>,
+    at: usize,
+    file: &File,
+    draft: &mut Draft,
+    survey: &mut TableSurvey,
+) -> Result<()> {
+    let source = Source::new(&file.name, &file.bytes)?;
+    let options = stated.stock_table(at);
+    let context = context(stated, file, List::Stock, &options);
+    let audit = audit::table;
+    if source.is_workbook() {
+        return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
+    }
+    let text = decode(stated, &source, &mut draft.notes)?;
+    if format::is_json(&source, &text) {
+        Json::open(file, &text)?.read_stock(draft)
+    } else {
+        table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
+    }
+}
+
+fn decode<'a>(
+    stated: &Stated<'_>,
+    source: &Source<'a>,
+    notes: &mut Vec<Note>,
+) -> Result<Cow<'a, str>> {
+    let encoding = stated.encoding().map(str::parse::<Encoding>).transpose();
+    let encoding = encoding.map_err(|cause| Error::at(Place::Job, cause))?;
+    let text = file::decode(source, encoding, &|word| !vocabulary::of(word).is_empty())?;
+    if let Some(encoding) = text.guessed {
+        let example = text.text.lines().find(|line| !line.is_ascii()).unwrap_or_default();
+        let cause =
+            format!("it is not Unicode, and is read as {encoding}, which gives {}", quote(example));
+        notes.push(Note::new(Place::File(source.name.clone()), cause).with(Remedy::StateEncoding));
+    }
+    foreign::refusal(&text.text).map_or(Ok(text.text), |cause| Err(source.refusal(cause)))
+}

@@ -1,0 +1,145 @@
+//! What the user has said about a job: the fields of its request, the options that were set in it,
+//! and below those the options of its JSON files.
+
+use super::json;
+use crate::note::{Error, Note, Result};
+use crate::option::{self, File, InputFormat, Options, Request, Scope, TableOptions};
+use crate::value::{DecimalMark, Unit};
+
+pub struct Stated<'a> {
+    pub request: &'a Request,
+    pub options: Options,
+}
+
+/// The options that JSON files have given so far.
+#[derive(Default)]
+pub struct FromFiles<'a> {
+    options: Options,
+    earlier: Vec<&'a json::Stated>,
+}
+
+impl<'a> FromFiles<'a> {
+    /// Adds the options of the parts file at position `at`. One that has parts keeps to itself what
+    /// it says about reading them, while one without speaks for the other files.
+    pub fn add(
+        &mut self,
+        at: usize,
+        file: &'a json::Json<'_>,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
+        for stated in &file.options {
+            let (option, value) = (stated.value.0, &stated.value.1);
+            let is_own = option.scope == Scope::PartsFile && file.has_parts();
+            let set = self.options.set(option, value, is_own.then_some(at));
+            set.map_err(|cause| Error::at(stated.place.clone(), cause))?;
+            if is_own || option.repeats {
+                continue;
+            }
+            if self.earlier.iter().any(|other| other.value.0 == option && other.value.1 != *value) {
+                let cause =
+                    "an earlier file has another value for this, and this one holds for both";
+                notes.push(Note::doubt(stated.place.clone(), cause));
+            }
+            self.earlier.push(stated);
+        }
+        Ok(())
+    }
+
+    pub fn under(mut self, request: &Request) -> Stated<'_> {
+        self.options.extend(&request.options);
+        Stated { request, options: self.options }
+    }
+}
+
+impl Stated<'_> {
+    pub fn unit(&self) -> Option<Unit> {
+        self.request.unit.or(self.options.get(option::UNIT))
+    }
+
+    pub fn partial(&self) -> bool {
+        self.request.partial.or(self.options.get(option::PARTIAL)) == Some(true)
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.request.strict || self.options.get(option::STRICT) == Some(true)
+    }
+
+    pub fn decimal(&self) -> Option<DecimalMark> {
+        self.request.decimal.or(decimal_mark(&self.options))
+    }
+
+    /// The decimal mark of a table, if it is known.
+    pub fn decimal_of(&self, file: &File) -> Option<DecimalMark> {
+        match file.is_generated {
+            true => decimal_mark(&self.request.options).or(Some(DecimalMark::Point)),
+            false => self.decimal(),
+        }
+    }
+
+    pub fn encoding(&self) -> Option<&str> {
+        self.request.encoding.as_deref().or(self.options.texts(option::ENCODING).last())
+    }
+
+    pub fn materials(&self) -> Vec<String> {
+        self.options.all(option::MATERIAL).chain(self.request.materials.clone()).collect()
+    }
+
+    pub fn skipped_materials(&self) -> Vec<String> {
+        let fields = self.request.skipped_materials.clone();
+        self.options.all(option::SKIP_MATERIAL).chain(fields).collect()
+    }
+
+    /// The format of the parts file at position `at`.
+    pub fn format(&self, at: usize) -> Option<InputFormat> {
+        let options = self.options.for_file(at);
+        let named = options.texts(option::INPUT_FORMAT).last().and_then(InputFormat::from_name);
+        self.request.format.or(named)
+    }
+
+    /// How to read the parts file at position `at`.
+    pub fn parts_table(&self, at: usize) -> TableOptions {
+        let options = self.options.for_file(at);
+        let fields = self.request.parts_table.clone();
+        TableOptions {
+            sheet: fields.sheet.or(options.get(option::SHEET)),
+            columns: options.all(option::COLUMN).chain(fields.columns).collect(),
+            header_row: fields.header_row.or(options.get(option::HEADER_ROW)),
+            skip_rows: options.all(option::SKIP_ROWS).chain([fields.skip_rows]).collect(),
+            keep_rows: options.all(option::KEEP_ROWS).chain([fields.keep_rows]).collect(),
+            unit: fields.unit.or(options.get(option::PARTS_UNIT)),
+        }
+    }
+
+    /// The unit of the parts in the JSON file at position `at`. Where tables stand beside it, a
+    /// unit that is given for all files is taken to be theirs alone.
+    pub fn json_parts_unit(&self, at: usize, has_tables: bool) -> Option<Unit> {
+        match has_tables {
+            true => self.options.only_for_file(at).get(option::PARTS_UNIT),
+            false => self.parts_table(at).unit,
+        }
+    }
+
+    /// How to read the stock file at position `at`.
+    pub fn stock_table(&self, at: usize) -> TableOptions {
+        let options = self.options.for_file(at);
+        let fields = self.request.stock_table.clone();
+        TableOptions {
+            sheet: fields.sheet.or(options.get(option::STOCK_SHEET)),
+            columns: options.all(option::STOCK_COLUMN).chain(fields.columns).collect(),
+            ..fields
+        }
+    }
+
+    /// The doubts that a saved job brings along, apart from those that `notes` have raised anew.
+    pub fn saved_doubts(&self, notes: &[Note]) -> Vec<Note> {
+        let is_new =
+            |text: &&str| !notes.iter().any(|it| it.is_doubt() && text.ends_with(it.cause()));
+        let saved = self.options.texts(option::DOUBTS).filter(is_new);
+        saved.map(Note::saved_doubt).collect()
+    }
+}
+
+fn decimal_mark(options: &Options) -> Option<DecimalMark> {
+    let word = options.texts(option::DECIMAL).last()?;
+    Some(if word == "comma" { DecimalMark::Comma } else { DecimalMark::Point })
+}
