@@ -98,11 +98,10 @@ fn argument(option: &'static Spec) -> Arg {
         .help_heading(heading)
         .help(help)
         .long_help(long_help)
-        .hide_possible_values(true)
         .hide_short_help(!option.is_everyday);
     let with_value = |argument: Arg| {
         let action = if option.takes_several() { ArgAction::Append } else { ArgAction::Set };
-        argument.action(action).value_name(option.value_name)
+        argument.action(action).value_name(option.value_name).hide_possible_values(true)
     };
     match option.kind {
         Kind::Switch => argument.action(ArgAction::SetTrue),

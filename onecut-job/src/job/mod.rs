@@ -185,7 +185,7 @@ pub struct Part {
     pub(crate) angles: Option<Box<[String; 2]>>,
     /// The angle of a square end, if its file fixes or shows one.
     pub(crate) square: Option<u8>,
-    pub(crate) mitres: Option<Box<[Option<StatedMitre<Number>>; 2]>>,
+    pub(crate) mitres: Option<Box<StatedEnds<Number>>>,
     pub(crate) weight: Option<Box<Weight>>,
     pub(crate) place: Place,
 }
@@ -196,6 +196,9 @@ pub(crate) struct StatedMitre<L> {
     pub(crate) name: String,
     pub(crate) saving: L,
 }
+
+/// The stated mitres at a part's two ends. `None` is a square end.
+pub(crate) type StatedEnds<L> = [Option<StatedMitre<L>>; 2];
 
 impl Part {
     /// Its length, quantity, value and label.

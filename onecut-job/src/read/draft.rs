@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use onecut_runtime::Number;
 
-use crate::job::StatedMitre;
+use crate::job::StatedEnds;
 use crate::job::rules::Setting;
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
 use crate::option::Field;
@@ -128,7 +128,7 @@ pub struct ItemDraft {
     /// The angle that the part's own file gives a square end, if its format fixes one.
     pub square: Option<u8>,
     /// Its ends with their savings, where the input states those in place of angles.
-    pub mitres: Option<Box<[Option<StatedMitre<Located<Length>>>; 2]>>,
+    pub mitres: Option<Box<StatedEnds<Located<Length>>>>,
     /// Whether the user has said which unit its list is in.
     pub is_unit_stated: bool,
 }

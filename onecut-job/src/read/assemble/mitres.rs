@@ -7,7 +7,7 @@ use onecut_runtime::{Mitre, Number};
 
 use super::splices::Cut;
 use crate::job::rules::Rules;
-use crate::job::{Part, StatedMitre};
+use crate::job::{Part, StatedEnds, StatedMitre};
 use crate::note::{Note, Place, Remedy, Result, quote};
 use crate::option::Field;
 use crate::read::draft::Located;
@@ -47,9 +47,9 @@ pub fn settle_squares(parts: &mut [Part], shares: &[Share], rules: &[Rules]) {
 
 /// Stated mitres, with their savings in the job's unit.
 pub fn in_unit(
-    ends: &[Option<StatedMitre<Located<Length>>>; 2],
+    ends: &StatedEnds<Located<Length>>,
     unit: Option<Unit>,
-) -> Result<Box<[Option<StatedMitre<Number>>; 2]>> {
+) -> Result<Box<StatedEnds<Number>>> {
     let convert = |mitre: &StatedMitre<Located<Length>>| {
         mitre.saving.in_unit(unit).map(|saving| StatedMitre { name: mitre.name.clone(), saving })
     };

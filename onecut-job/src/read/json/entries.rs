@@ -6,7 +6,7 @@ use onecut_runtime::__private::{ContainerForm, EndsForm, ItemForm};
 use serde_json::value::RawValue;
 
 use super::document::{Document, text_of};
-use crate::job::StatedMitre;
+use crate::job::{StatedEnds, StatedMitre};
 use crate::note::Result;
 use crate::read::draft::{self, ContainerDraft, ItemDraft, Located, flawed};
 use crate::value::{Convention, Flaw, Length, Notation, Unit, angle};
@@ -96,7 +96,7 @@ impl<'a> Reader<'_, 'a> {
         self,
         ends: EndsForm<&RawValue>,
         path: Path<'_>,
-    ) -> Result<Box<[Option<StatedMitre<Located<Length>>>; 2]>> {
+    ) -> Result<Box<StatedEnds<Located<Length>>>> {
         let [first, second] = ends.map(|end| {
             let mitre = end.map(|end| {
                 self.length(end.saving, path).map(|saving| StatedMitre { name: end.name, saving })
