@@ -50,6 +50,7 @@
 // Data flows one way:
 //
 //   option -> read -> job -> plan -> report
+//                     job -> save
 //
 // `note`, `value` and `vocabulary` serve all of them.
 
@@ -62,6 +63,7 @@ mod plan;
 mod read;
 #[cfg(feature = "solve")]
 mod report;
+mod save;
 mod value;
 mod vocabulary;
 

@@ -83,7 +83,7 @@ class SolveOptions(JobOptions, total=False):
     """Those, and the options of the search."""
 
     time_limit: Value | None
-    """Keep the best plan so far after this many seconds, or inf."""
+    """Keep the best plan after this many seconds, or inf."""
     work_limit: int | None
     """Stop each material after this much work, at the same plan on every machine."""
     gap: Value | None
@@ -95,7 +95,7 @@ class SolveOptions(JobOptions, total=False):
     threads: int | None
     """Use at most this many threads; 0 follows the machine."""
     method: Literal["branch-and-price", "one-cut"] | None
-    """How to solve; one-cut is a cross-check for small problems."""
+    """How to solve."""
 
 
 KINDS: dict[str, str] = {

@@ -150,3 +150,35 @@ fn help_is_short_and_a_file_in_place_of_a_command_gets_advice() {
     assert!(onecut_job::Role::ALL.iter().all(|role| long.contains(&role.to_string())));
     run("list.csv").refused(&["onecut solve list.csv"]);
 }
+
+#[test]
+fn every_flag_of_the_last_release_is_still_taken() {
+    let shop = Shop::new()
+        .with("a.csv", "Material,Length,Qty\nOak,900,2\nPine,800,1\nOak,700,1\n")
+        .with("rack.csv", "Material,Length,Qty,Price\nOak,2000,1,0\n");
+    let flags = "--stock 6000@9 --stock-file rack.csv --item Oak=500:1 --material Oak --skip-material Pine \
+         --unit MM --kerf 9 --kerf 3 --trim 1 --end-trim 1 --max-pieces 9 --min-offcut 50 \
+         --forbid-leftover 1..2 --weight 2kg/m --splice 5 --min-segment 9 --nest-mitres 40 --square 0 \
+         --round 1 --partial --strict --header-row 1 --skip-rows 4 --keep-rows 2 --parts-unit mm \
+         --decimal dot --column length=B --stock-column cost=D --sheet a --stock-sheet b \
+         --encoding windows-1250 --input-format tsv --time-limit inf --work-limit 99999 --gap 0.1% \
+         --tidy thorough --setup-cost 1/4 --threads 1 --method branch-and-price";
+    let run = shop.run(&format!("solve a.csv {flags} --format json"));
+    assert_eq!(run.parts(), "2x900; 1x500");
+    let plan = run.plan();
+    assert_eq!((&plan["kerf"], &plan["forbidden_leftover"]["below"]), (&3.into(), &2.into()));
+}
+
+#[test]
+fn a_json_file_without_parts_gives_the_stock_and_rules_and_flags_override_it() {
+    let shop = Shop::new()
+        .with(
+            "shop.json",
+            r#"{"containers": [{"length": 1000, "cost": 7}], "kerf": 3, "setup_cost": 2}"#,
+        )
+        .with("list.csv", "Length,Qty\n500,2\n");
+    let plan = shop.run("solve shop.json list.csv --format json").plan();
+    assert_eq!((&plan["cost"], &plan["setup_cost"]), (&14.into(), &2.into()));
+    let plan = shop.run("solve shop.json list.csv --kerf 0 --setup-cost 5 --format json").plan();
+    assert_eq!((&plan["cost"], &plan["setup_cost"]), (&7.into(), &5.into()));
+}

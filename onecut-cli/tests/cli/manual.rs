@@ -4,6 +4,9 @@
 use std::path::Path;
 use std::{env, fs};
 
+use onecut_cli::args::flag;
+use onecut_job::option::{self, FrontEnd};
+
 use crate::support::Shop;
 
 fn begins_with(printed: &[&str], shown: &[&str]) -> bool {
@@ -45,4 +48,14 @@ fn the_commands_of_the_manual_print_what_it_shows() {
     let commands: usize =
         pages.chain([root.join("README.md")]).map(|page| follow(root, &page)).sum();
     assert!(commands >= 20, "{commands}");
+}
+
+#[test]
+fn the_manual_names_every_flag() {
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let pages = fs::read_dir(docs).unwrap().map(|entry| fs::read_to_string(entry.unwrap().path()));
+    let manual: String = pages.flatten().collect();
+    for option in option::ALL.iter().filter(|option| option.is_in(FrontEnd::Command)) {
+        assert!(manual.contains(&format!("`{}", flag(option))), "no page names {}", flag(option));
+    }
 }

@@ -1,6 +1,5 @@
 //! A job that has been read: a problem for each material, and the way back to the input.
 
-mod json;
 pub mod rules;
 
 use std::sync::Arc;

@@ -22,7 +22,7 @@ mod unit;
 
 use crate::job::Job;
 use crate::note::{Error, Note, Place, Remedy, Result};
-use crate::option::{File, Request};
+use crate::option::{self, File, Request};
 use draft::Draft;
 use material::Choice;
 use stated::Stated;
@@ -71,7 +71,7 @@ impl Request {
         let job = gather::all(&mut stated, &mut draft, &mut survey)
             .and_then(|()| settle(&stated, need, &mut draft, &mut survey));
         survey.notes.splice(..0, draft.notes);
-        survey.notes.splice(..0, stated.saved_doubts(&survey.notes));
+        survey.notes.extend(stated.options.texts(option::DOUBTS).map(Note::saved_doubt));
         survey.notes.extend(self.doubts.iter().map(|cause| Note::doubt(Place::Job, cause)));
         survey.notes.sort_by_key(|note| !note.is_doubt());
         let tables =

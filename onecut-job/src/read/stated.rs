@@ -129,14 +129,6 @@ impl Stated<'_> {
             ..fields
         }
     }
-
-    /// The doubts that a saved job brings along, apart from those that `notes` have raised anew.
-    pub fn saved_doubts(&self, notes: &[Note]) -> Vec<Note> {
-        let is_new =
-            |text: &&str| !notes.iter().any(|it| it.is_doubt() && text.ends_with(it.cause()));
-        let saved = self.options.texts(option::DOUBTS).filter(is_new);
-        saved.map(Note::saved_doubt).collect()
-    }
 }
 
 fn decimal_mark(options: &Options) -> Option<DecimalMark> {

@@ -3,8 +3,10 @@
 #[cfg(feature = "workbooks")]
 mod formulas;
 mod materials;
+mod options;
 mod properties;
 mod requests;
+mod saving;
 mod shapes;
 mod spoiling;
 mod support;

@@ -4,10 +4,10 @@ use onecut_runtime::__private::{ContainerForm, ItemForm, LeftoverForm, MitreForm
 use onecut_runtime::Number;
 use serde::{Serialize, Serializer};
 
-use super::rules::{GivenRule, Rules, Setting, is_wider_than_a_saw};
-use super::{Job, Part, StatedMitre, Stock};
+use crate::job::rules::{GivenRule, Rules, Setting, is_wider_than_a_saw};
+use crate::job::{Job, Part, StatedMitre, Stock};
 use crate::note::Note;
-use crate::option::{self, Field, FrontEnd, Scope};
+use crate::option::{self, Field, File, FrontEnd, Request, Scope};
 use crate::value::{Notation, Per, Style, Unit, Weight};
 
 #[derive(Default, Serialize)]
@@ -57,15 +57,27 @@ impl Job {
         }
         keys.extend(list("materials", self.rules_by_material()));
         keys.extend(self.search_keys());
-        let doubts = self.doubts().iter().map(Note::saved_text).map(Json::Text);
-        keys.extend(list(option::DOUBTS.key, doubts.collect()));
-        text(keys)
+        let mut job = Object(keys);
+        job.0.extend(list(option::DOUBTS.key, self.doubts_to_keep(&job)));
+        text(&job)
+    }
+
+    /// The doubts that reading `saved` would not raise by itself. The others need no key, and so go
+    /// away once their cause is corrected.
+    fn doubts_to_keep(&self, saved: &Object) -> Vec<Json> {
+        if self.doubts().is_empty() {
+            return Vec::new();
+        }
+        let request = Request { file: Some(File::new("job", text(saved))), ..Request::default() };
+        let raised = request.examine_parts().0.notes;
+        let is_lost = |doubt: &&Note| raised.iter().all(|other| other.cause() != doubt.cause());
+        self.doubts().iter().filter(is_lost).map(Note::saved_text).map(Json::Text).collect()
     }
 
     /// The parts alone, each with its source.
     #[cfg(feature = "solve")]
     pub(crate) fn parts_to_json(&self) -> String {
-        text(self.parts_keys(Rules::default(), true))
+        text(&Object(self.parts_keys(Rules::default(), true)))
     }
 
     /// The items, the general `rules`, and the unit.
@@ -89,7 +101,7 @@ impl Job {
             }
         };
         let mut keys = vec![("items", Json::Items(parts.iter().map(write).collect()))];
-        keys.extend(rule_keys(&rules, self.style));
+        keys.extend(self.rule_keys(&rules));
         if let Some(unit) = self.style.unit {
             let symbol = || Json::Text(unit.symbol().into());
             keys.push((option::UNIT.key, symbol()));
@@ -106,11 +118,39 @@ impl Job {
             if let Some(name) = material.name().filter(|_| !own.0.is_empty()) {
                 let name = ("material", Json::Text(name.into()));
                 all.push(Json::Object(Object(
-                    [name].into_iter().chain(rule_keys(&own, self.style)).collect(),
+                    [name].into_iter().chain(self.rule_keys(&own)).collect(),
                 )));
             }
         }
         all
+    }
+
+    fn rule_keys(&self, rules: &Rules) -> impl Iterator<Item = (&'static str, Json)> {
+        let style = self.style;
+        // A wide kerf that was meant is written with its unit, as it would otherwise be doubted.
+        let is_doubted =
+            self.doubts().iter().any(|it| Some(it.place()) == rules.place(Field::Kerf));
+        option::rules().filter_map(move |(option, field, _)| {
+            let is_wide = |kerf: Number| {
+                style.unit.is_some_and(|unit| unit != Unit::Mm && is_wider_than_a_saw(kerf, unit))
+            };
+            let value = match (field, rules.setting(field)) {
+                // Programs rely on these two keys being there.
+                (Field::MaxPieces | Field::MinOffcut, None) => Json::Null,
+                (_, None) => return None,
+                (Field::Kerf, Some(Setting::Length(kerf))) if is_wide(kerf) && !is_doubted => {
+                    Json::Text(style.measure(kerf))
+                }
+                (_, Some(Setting::Length(value))) => length(value, style),
+                (_, Some(Setting::Count(value))) => count(value),
+                (_, Some(Setting::Weight(value))) => weight(value),
+                (_, Some(Setting::Range(above, below))) => {
+                    let below = below.map(|below| length(below, style));
+                    Json::Range(Box::new(LeftoverForm { above: length(above, style), below }))
+                }
+            };
+            Some((option.key, value))
+        })
     }
 
     fn search_keys(&self) -> impl Iterator<Item = (&'static str, Json)> {
@@ -123,38 +163,13 @@ impl Job {
     }
 }
 
-fn text(keys: Vec<(&'static str, Json)>) -> String {
-    serde_json::to_string_pretty(&Object(keys)).expect("the form holds only numbers and text")
-        + "\n"
+fn text(object: &Object) -> String {
+    serde_json::to_string_pretty(object).expect("the form holds only numbers and text") + "\n"
 }
 
 /// A key for a list, unless that is empty.
 fn list(key: &'static str, entries: Vec<Json>) -> Option<(&'static str, Json)> {
     (!entries.is_empty()).then_some((key, Json::List(entries)))
-}
-
-fn rule_keys(rules: &Rules, style: Style) -> impl Iterator<Item = (&'static str, Json)> {
-    option::rules().filter_map(move |(option, field, _)| {
-        let is_wide = |kerf: Number| {
-            style.unit.is_some_and(|unit| unit != Unit::Mm && is_wider_than_a_saw(kerf, unit))
-        };
-        let value = match (field, rules.setting(field)) {
-            // Programs rely on these two keys being there.
-            (Field::MaxPieces | Field::MinOffcut, None) => Json::Null,
-            (_, None) => return None,
-            (Field::Kerf, Some(Setting::Length(kerf))) if is_wide(kerf) => {
-                Json::Text(style.measure(kerf))
-            }
-            (_, Some(Setting::Length(value))) => length(value, style),
-            (_, Some(Setting::Count(value))) => count(value),
-            (_, Some(Setting::Weight(value))) => weight(value),
-            (_, Some(Setting::Range(above, below))) => {
-                let below = below.map(|below| length(below, style));
-                Json::Range(Box::new(LeftoverForm { above: length(above, style), below }))
-            }
-        };
-        Some((option.key, value))
-    })
 }
 
 fn weight(weight: Weight) -> Json {
