@@ -1,5 +1,8 @@
 """The package's own exceptions, and its warning."""
 
+import warnings
+from collections.abc import Iterable
+
 
 class DoubtWarning(UserWarning):
     """The result may be for another list than you meant, or may prove less than you asked."""
@@ -22,3 +25,9 @@ class InfeasibleError(NoPlanError):
 
 class CertificateError(ValueError):
     """A claim of a certificate is false, or could not be checked within the limits."""
+
+
+def warn(doubts: Iterable[str]) -> None:
+    """Warns at the line that called the package's function."""
+    for doubt in doubts:
+        warnings.warn(doubt, DoubtWarning, stacklevel=3)

@@ -7,14 +7,15 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._errors import InfeasibleError, NoPlanError
+from ._errors import InfeasibleError, NoPlanError, warn
 from ._numbers import Exact, exact
+from ._options import JobOptions, SolveOptions
+from ._output import write
 from ._plan import Plan
-from ._task import JobOptions, SolveOptions, Task, errors_placed, placed, task, warn
+from ._task import Task, task
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -40,7 +41,7 @@ def solve(
     """Finds the cheapest way to cut `parts`, within `time_limit` seconds (60 by default).
 
     `parts` is a path, a pandas or polars frame, a list of those, or a list of `(length, quantity)`
-    pairs or of dicts. The keywords are the flags of `onecut solve`, such as `stock=6000` and `kerf=3`.
+    pairs or of dicts. The keywords are the options of `onecut solve`, such as `stock=6000` and `kerf=3`.
     `progress` is called on this thread as the search goes on. `certificate` is a file to write a
     proof to, also when there is no plan.
 
@@ -55,16 +56,18 @@ def solve(
             progress(Progress(None if cost is None else exact(cost), exact(bound), seconds))
 
     job = task(parts, options)
-    with errors_placed():
-        report, verdict, saved, proof = _native.solve(job, certificate is not None, None if progress is None else tell)
+    if certificate is not None:
+        # A path that cannot be written is refused before the search, which would be wasted.
+        write(certificate, None, job.inputs)
+    report, verdict, saved, proof = _native.solve(job, certificate is not None, None if progress is None else tell)
     if certificate is not None and proof is not None:
-        Path(certificate).write_bytes(proof[0])
+        write(certificate, proof[0], job.inputs)
         warn(proof[1])
     if saved is None:
         outcome = json.loads(report)
         warn(outcome["doubts"])
         error = InfeasibleError if outcome["status"] == "infeasible" else NoPlanError
-        raise error([placed(reason) for reason in outcome["reasons"]])
+        raise error(outcome["reasons"])
     plan = Plan(job, report, verdict, saved)
     warn(plan.doubts)
     return plan
@@ -72,14 +75,15 @@ def solve(
 
 def read(parts: Any, **options: Unpack[JobOptions]) -> list[dict[str, Any]]:
     """The parts as `solve` would read them, each with its `source`. `solve` takes the list back."""
-    with errors_placed():
-        text, doubts = _native.describe(task(parts, options), "parts", False)
+    text, doubts = _native.describe(task(parts, options), "parts", False)
     warn(doubts)
     form = json.loads(text, parse_float=Decimal)
     for item in form["items"]:
         # A length keeps its unit, unless its notation already shows that.
         if form.get("unit") and str(item["length"])[-1].isdigit():
             item["length"] = f"{item['length']} {form['unit']}"
+        if "square" in form and "angles" in item:
+            item["square"] = form["square"]
     return list(form["items"])
 
 
@@ -111,7 +115,6 @@ class Model:
 def model(parts: Any = None, *, reduced: bool = False, **options: Unpack[JobOptions]) -> Model:
     """The one-cut model of a job of one material. The `reduced` form is smaller, and has the same optimum."""
     job = task(parts, options)
-    with errors_placed():
-        lp, doubts = _native.describe(job, "lp", reduced)
+    lp, doubts = _native.describe(job, "lp", reduced)
     warn(doubts)
     return Model(job, lp.decode(), reduced)

@@ -1,6 +1,7 @@
 """Numbers on their way to the extension and back, as exact text."""
 
 import numbers
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -10,14 +11,22 @@ Exact = int | Decimal | Fraction
 
 Number = int | float | Decimal | Fraction
 
+_SCIENTIFIC = re.compile(r"-?[\d.]+[eE][+-]?\d{1,2}")
+
 
 def text(value: object, place: str) -> str:
     """A float stands for the decimal that it prints as."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise TypeError(f"{place}: expected a number, not {type(value).__name__}")
-    written = str(value)
-    is_scientific = "e" in written.lower() and abs(Decimal(written).adjusted()) < 100
-    return format(Decimal(written), "f") if is_scientific else written
+    printed = str(value)
+    return format(Decimal(printed), "f") if _SCIENTIFIC.fullmatch(printed) else printed
+
+
+def written(value: object, place: str) -> str:
+    """A value of a job as text. As in a spreadsheet, a float has 15 digits, and the rest is binary noise."""
+    if isinstance(value, str):
+        return value
+    return text(float(f"{value:.15g}") if isinstance(value, float) and not value.is_integer() else value, place)
 
 
 def exact(value: Exact | str) -> Exact:

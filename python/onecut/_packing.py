@@ -10,7 +10,9 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
 from . import _native
+from ._errors import warn
 from ._numbers import Exact, Number, count, exact, limits, text
+from ._objects import check_sizes, in_memory, is_list, is_series, is_table, rows
 
 Key = TypeVar("Key")
 
@@ -106,6 +108,7 @@ def pack(
 
     Raises `ValueError` for a size that is negative, NaN or above the capacity.
     """
+    warn(check_sizes(sizes, "sizes", "pass it to pack_counts"))
     keys = list(sizes) if isinstance(sizes, Mapping) else None
     values = list(sizes.values()) if isinstance(sizes, Mapping) else sizes
     with _places_by(keys):
@@ -124,8 +127,13 @@ def pack_counts(
     work_limit: int | None = None,
     threads: int = 0,
 ) -> PackedCounts:
-    """Like `pack`, for a histogram: a dict or pairs of a size and how many there are of it."""
-    pairs = list(counts.items() if hasattr(counts, "items") else counts)
+    """Like `pack`, for a histogram.
+
+    `counts` is a dict or a pandas Series of how many there are of each size, pairs of a size and
+    its count, or the two arrays of `numpy.unique(..., return_counts=True)`.
+    """
+    pairs, doubts = _pairs(counts)
+    warn(doubts)
     with _places_by([size for size, _ in pairs] if hasattr(counts, "items") else None):
         entries = [(text(size, f"counts[{at}]"), count(n, f"counts[{at}]")) for at, (size, n) in enumerate(pairs)]
         patterns, bins, bound = _native.pack_counts(
@@ -134,10 +142,27 @@ def pack_counts(
     return PackedCounts(bins, bound, patterns)
 
 
+def _pairs(counts: Any) -> tuple[list[tuple[Any, Any]], list[str]]:
+    """Each size with its count, and the doubts about that reading."""
+    if is_table(counts):
+        raise TypeError("counts: a table does not show which column is which; pass zip(sizes, counts)")
+    if is_series(counts) and counts.index.name is None and list(counts.index) == list(range(len(counts))):
+        doubt = "the Series has only row numbers as its index, and those are read as the sizes"
+        return list(counts.items()), [f"counts: {doubt}; pass .to_dict() if they are, or else call pack"]
+    if hasattr(counts, "items"):
+        return list(counts.items()), []
+    entries, doubts = rows(counts, "counts")
+    pairs = [tuple(entry) if is_list(entry) and not isinstance(entry, set | frozenset) else () for entry in entries]
+    for at, pair in enumerate(pairs):
+        if len(pair) != 2:
+            raise (ValueError if pair else TypeError)(f"counts[{at}]: expected a size and its count")
+    return [(pair[0], pair[1]) for pair in pairs], doubts
+
+
 def _encoded(sizes: Any) -> tuple[bytes, str, bool] | list[str]:
     if isinstance(sizes, str):
         raise TypeError("sizes: expected numbers, not a string")
-    sizes = sizes.to_numpy() if hasattr(sizes, "to_numpy") else sizes
+    sizes = sizes.to_numpy() if hasattr(sizes, "to_numpy") else in_memory(sizes)
     if getattr(sizes, "ndim", 1) != 1:
         raise ValueError(f"sizes: expected one dimension, not {sizes.ndim}")
     try:
@@ -145,7 +170,7 @@ def _encoded(sizes: Any) -> tuple[bytes, str, bool] | list[str]:
     except (TypeError, ValueError):
         view = None
     # The buffer of a masked array holds the hidden values too.
-    if view is not None and view.format[-1] in _KINDS and not hasattr(sizes, "mask"):
+    if view is not None and view.format.lstrip("@=<>!") in _KINDS and not hasattr(sizes, "mask"):
         is_swapped = view.format[0] in (">!" if sys.byteorder == "little" else "<")
         return view.tobytes(), f"{_KINDS[view.format[-1]]}{view.itemsize}", is_swapped
     sizes = list(sizes)

@@ -9,8 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
+from ._errors import warn
 from ._numbers import Exact, exact
-from ._task import Task, placed, warn
+from ._output import write
+from ._task import Task
 
 _MOST_DRAWN_PATTERNS = 200
 
@@ -64,7 +66,8 @@ class Plan:
         self.status, self.unit, self.container_count = plan["status"], plan["unit"], plan["container_count"]
         self.cost, self.lower_bound, self.gap = exact(plan["cost"]), exact(plan["lower_bound"]), float(plan["gap"])
         self.patterns = [_pattern(pattern) for pattern in plan["patterns"]]
-        self.doubts, self.notes = ([placed(line) for line in plan[key]] for key in ("doubts", "notes"))
+        self.doubts = plan["doubts"]
+        self.notes = plan["notes"]
 
     @property
     def optimal(self) -> bool:
@@ -80,8 +83,13 @@ class Plan:
 
         The formats are text, json, csv, svg, html, xlsx and labels. `"stock_after"` is the rack after
         the job, and `"offcuts"` the offcuts alone, both as CSV files for a later `stock_file`.
+
+        A file is replaced whole or not at all, and one that the job was read from never is.
         """
-        Path(path).write_bytes(self._write(format or Path(path).suffix.removeprefix(".") or "text"))
+        format = format or Path(path).suffix.removeprefix(".") or "text"
+        content, omissions = _native.report(self._task, self._saved, format)
+        write(path, content, self._task.inputs, is_stock=format in ("stock_after", "offcuts"))
+        warn(omissions)
 
     def certificate(self) -> str:
         """A proof of the plan's bound, as JSON for `check`. It warns if it proves less than the plan says."""

@@ -1,203 +1,184 @@
-"""Turns Python's values into what the command would be given: flags, and the bytes of files."""
+"""Turns the arguments of a call into a job as plain data, which the extension reads."""
 
-import contextlib
 import json
+import numbers
 import os
 import re
-import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypedDict
+from typing import Any
 
-from ._errors import DoubtWarning
-from ._numbers import Number, text
+from . import _objects
+from ._numbers import written
+from ._objects import is_frame, is_list, is_missing, is_path, is_series, is_table
+from ._options import KINDS
 
-Value = Number | str
-Rule = Value | Iterable[Value] | Mapping[Any, Value] | None
-"""One value, several such as `[3, "Alu=1"]`, or a dict by material, in which `None` is every material."""
-Names = str | Iterable[str] | None
-Unit = Literal["mm", "cm", "m", "in", "ft", "yd"] | None
-
-_MOST_BYTES = 64 << 20
-
-
-class JobOptions(TypedDict, total=False):
-    """The command's flags that say what the job is."""
-
-    stock: Any
-    stock_file: Any
-    item: Any
-    material: Names
-    skip_material: Names
-    unit: Unit
-    kerf: Rule
-    trim: Rule
-    end_trim: Rule
-    max_pieces: Rule
-    min_offcut: Rule
-    forbid_leftover: Rule
-    weight: Rule
-    splice: Rule
-    min_segment: Rule
-    nest_mitres: Rule
-    square: Rule
-    round: Rule
-    partial: bool
-    strict: bool
-    header_row: int | None
-    skip_rows: int | str | Iterable[int] | None
-    keep_rows: int | str | Iterable[int] | None
-    parts_unit: Unit
-    decimal: Literal["point", "comma"] | None
-    column: Names | Mapping[str, int | str]
-    stock_column: Names | Mapping[str, int | str]
-    sheet: str | None
-    stock_sheet: str | None
-    encoding: str | None
-    input_format: str | None
+_MAX_BYTES = 64 << 20
+_STOCK_KEYS = ("length", "available", "cost")
+_NAME_KEYS = ("material", "label")
+_AS_COUNTS = "pass list(series.items())"
 
 
-class SolveOptions(JobOptions, total=False):
-    """Those, and the flags of the search."""
+@dataclass(frozen=True)
+class Source:
+    """A file of parts or of stock."""
 
-    time_limit: float | None
-    work_limit: int | None
-    gap: float | str | None
-    tidy: Literal["quick", "thorough"] | None
-    setup_cost: Number | None
-    threads: int | None
-    method: Literal["branch-and-price", "one-cut"] | None
+    name: str
+    content: bytes
+    is_generated: bool
+    """Whether it was made from Python's values."""
+
+
+@dataclass(frozen=True)
+class Given:
+    """One value of a keyword."""
+
+    name: str
+    """What messages call it."""
+    text: str
+    """For an entry that has `fields`, this is its length."""
+    fields: list[str | None] | None = None
+    """The material, count, price, label and weight of an entry."""
 
 
 @dataclass(frozen=True)
 class Task:
-    """A job as plain data. The flags name each file by its position."""
+    """A job as plain data."""
 
-    flags: list[str] = field(default_factory=list)
-    files: list[tuple[str, bytes]] = field(default_factory=list)
-
-    def add_file(self, flag: str, file: tuple[str, bytes]) -> None:
-        self.flags.append(f"{flag}{len(self.files)}")
-        self.files.append(file)
+    parts_files: list[Source] = field(default_factory=list)
+    stock_files: list[Source] = field(default_factory=list)
+    options: list[tuple[str, list[Given]]] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """About what Python's objects were taken to mean."""
+    inputs: list[str] = field(default_factory=list)
+    """The full path of each file that was read, which no report may replace."""
 
 
 def task(parts: Any, options: Mapping[str, Any]) -> Task:
-    made, options = Task(), {name: value for name, value in options.items() if value is not None}
-    stock_files = options.pop("stock_file", [])
-    for flag, name, sources in [("", "parts", parts), ("--stock-file=", "stock_file", stock_files)]:
-        are_files = isinstance(sources, list | tuple) and all(_is_path(it) or _is_frame(it) for it in sources)
-        for source in sources if are_files else [] if sources is None else [sources]:
-            made.add_file(flag, _file(source, name))
-            if _is_frame(source):
-                options.setdefault("decimal", "point")
-    for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
-        if name in ("partial", "strict"):
-            if value not in (True, False):
-                raise TypeError(f"{name}: expected True or False, not {value!r}")
-            made.flags.extend([flag] if value else [])
+    made = Task()
+    stock_files: list[tuple[str, Any]] = []
+    for key, value in options.items():
+        if key not in KINDS:
+            raise TypeError(f"unexpected keyword argument '{key}'")
+        if value is None:
+            continue
+        if KINDS[key] == "file" or (key == "stock" and is_table(value)):
+            stock_files.extend((key, source) for source in _sources(value))
         else:
-            made.flags.extend(f"{flag}={each}" for each in _values(name, value))
+            made.options.append((key, _values(made, key, value)))
+    marks = [given.text for key, values in made.options if key == "decimal" for given in values]
+    has_comma = any(mark.strip().lower() in ("comma", ",") for mark in marks)
+    made.parts_files.extend(_file(made, "parts", source, has_comma) for source in _sources(parts))
+    made.stock_files.extend(_file(made, key, source, has_comma) for key, source in stock_files)
     return made
 
 
-def _is_path(source: object) -> bool:
-    return isinstance(source, str | os.PathLike)
+def _sources(value: Any) -> list[Any]:
+    """Each file that `value` stands for. A list of entries is one."""
+    if isinstance(value, list | tuple) and all(is_path(each) or is_table(each) for each in value):
+        return list(value)
+    return [] if value is None else [value]
 
 
-def _is_frame(source: object) -> bool:
-    return hasattr(source, "columns") and (hasattr(source, "write_csv") or hasattr(source, "to_csv"))
-
-
-def _is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
-
-
-def _file(source: Any, name: str) -> tuple[str, bytes]:
-    if _is_path(source):
+def _file(made: Task, key: str, source: Any, has_decimal_comma: bool) -> Source:
+    if is_path(source):
         with Path(source).open("rb") as file:
-            return os.fsencode(source).decode(errors="replace"), file.read(_MOST_BYTES + 1)
-    if _is_frame(source):
-        if hasattr(source, "write_csv"):
-            return "data frame", source.write_csv().encode()
-        return "data frame", source.to_csv(index=any(source.index.names)).encode()
+            made.inputs.append(str(Path(source).absolute()))
+            return Source(os.fsencode(source).decode(errors="replace"), file.read(_MAX_BYTES + 1), False)
+    if is_frame(source):
+        return Source("data frame", _objects.frame_as_csv(source, has_decimal_comma), True)
     if isinstance(source, Mapping) and ("items" in source or "containers" in source):
-        return name, json.dumps(source, default=lambda it: text(it, name)).encode()
-    if not isinstance(source, Mapping) and not _is_list(source):
-        raise TypeError(f"{name}: expected a path, a data frame or a list, not {type(source).__name__}")
-    keys = ("length", "quantity", "label") if name == "parts" else ("length", "available", "cost")
-    entries = enumerate(source.items() if isinstance(source, Mapping) else source)
-    lines = [_json(_fields(entry, keys, f"{name}[{at}]"), f"{name}[{at}]") for at, entry in entries]
-    if not lines and name == "parts":
+        return Source(key, json.dumps(_plain(source, "")).encode(), True)
+    if not isinstance(source, Mapping) and not is_list(source):
+        raise TypeError(f"{key}: expected a path, a pandas or polars frame or a list, not {type(source).__name__}")
+    if isinstance(source, tuple) and len(source) == 2 and isinstance(source[1], numbers.Integral):
+        made.doubts.append(
+            f"{key}: {source} is read as two lengths; put it in a list if it is one entry, or make it one"
+        )
+    keys = ("length", "quantity", "label") if key == "parts" else _STOCK_KEYS
+    entries = list(source.items()) if isinstance(source, Mapping) else _rows(made, key, source)
+    if not entries and key == "parts":
         raise ValueError("parts: there are no parts")
-    return name, ("[\n" + ",\n".join(lines) + "\n]").encode()
+    forms = [_plain(_objects.fields(entry, keys, f"{key}[{at}]"), f"{key}[{at}]") for at, entry in enumerate(entries)]
+    return Source(key, json.dumps(forms).encode(), True)
 
 
-def _fields(entry: Any, keys: tuple[str, ...], place: str) -> dict[str, Any]:
-    if isinstance(entry, Mapping):
-        return dict(entry)
-    values = list(entry) if _is_list(entry) else [entry]
-    if not 1 <= len(values) <= len(keys):
-        raise ValueError(f"{place}: expected ({', '.join(keys)}), or the first of those")
-    return dict(zip(keys, values, strict=False))
+def _rows(made: Task, key: str, entries: Any) -> list[Any]:
+    made.doubts.extend(_objects.check_sizes(entries, key, _AS_COUNTS))
+    rows, doubts = _objects.rows(entries, key)
+    made.doubts.extend(doubts)
+    return rows
 
 
-def _json(value: Any, place: str) -> str:
+def _plain(value: Any, place: str) -> Any:
+    """`value` as JSON takes it, with each number as its exact text."""
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{json.dumps(str(key))}: {_json(value[key], f'{place}.{key}')}" for key in value) + "}"
-    if _is_list(value):
-        return "[" + ", ".join(_json(each, place) for each in value) + "]"
-    return json.dumps(value if value is None else _word(value, place))
+        present = {key: each for key, each in value.items() if not (key in _NAME_KEYS and is_missing(each))}
+        return {str(key): _plain(each, f"{place}.{key}".lstrip(".")) for key, each in present.items()}
+    if is_list(value):
+        is_angles = place.endswith(".angles")
+        return [None if is_angles and is_missing(it) else _plain(it, f"{place}[{at}]") for at, it in enumerate(value)]
+    is_switch = isinstance(value, bool) and KINDS.get(place) == "switch"
+    return value if value is None or is_switch else written(value, place)
 
 
-def _word(value: object, place: str) -> str:
-    return value if isinstance(value, str) else text(value, place)
-
-
-def _values(name: str, value: Any) -> list[str]:
-    """What follows each use of a flag."""
-    if name in ("stock", "item"):
-        if isinstance(value, tuple) and len(value) in (2, 3) and not any(map(_is_list, value)):
-            raise TypeError(f"{name}: {value} could be one entry or several; put it in a list, or make it one")
-        entries = value if _is_list(value) else [value]
-        return [_entry(name, entry, f"{name}[{at}]") for at, entry in enumerate(entries)]
+def _values(made: Task, key: str, value: Any) -> list[Given]:
+    kind = KINDS[key]
+    if is_table(value):
+        raise TypeError(f"{key}: this keyword takes no table")
+    if kind == "switch":
+        if is_list(value) or value not in (True, False):
+            raise TypeError(f"{key}: expected True or False, not {value!r}")
+        return [Given(key, "true")] if value else []
+    if kind == "entry":
+        if isinstance(value, tuple) and len(value) in (2, 3) and not any(map(is_list, value)):
+            raise TypeError(f"{key}: {value} could be one entry or several; put it in a list, or make it one")
+        entries = _rows(made, key, value) if is_list(value) else [value]
+        return [_entry(key, entry, f"{key}[{at}]") for at, entry in enumerate(entries)]
+    if kind in ("rule", "column") and is_series(value) and value.index.dtype.kind not in "iu":
+        return [_named(key, name, each) for name, each in value.items()]
+    if kind == "rule" and is_series(value) and list(value.index) != list(range(len(value))):
+        raise TypeError(f"{key}: pass .to_dict() if the index of this Series names materials, or else one value")
     if isinstance(value, Mapping):
-        return [("" if key is None else f"{key}=") + _word(each, name) for key, each in value.items()]
-    return [_word(each, name) for each in (value if _is_list(value) else [value])]
+        if kind not in ("rule", "column"):
+            raise TypeError(f"{key}: this keyword takes no dict")
+        return [_named(key, name, each) for name, each in value.items()]
+    return [_named(key, None, each) for each in (value if is_list(value) else [value])]
 
 
-def _entry(name: str, entry: Any, place: str) -> str:
-    keys = ("length", "available", "cost") if name == "stock" else ("length", "quantity", "value")
-    forms = dict(zip(("material", *keys), ("{}=", "{}", ":{}", "@{}"), strict=True))
-    fields = _fields(entry, keys, place)
-    if fields.get("length") is None or not set(fields) <= set(forms):
-        raise ValueError(f"{place}: expected a length, and no keys but {', '.join(forms)}")
-    return "".join(form.format(_word(fields[key], place)) for key, form in forms.items() if fields.get(key) is not None)
+def _named(key: str, name: object, value: object) -> Given:
+    """A value of a keyword, for the material or the role `name` if there is one."""
+    if name is not None and is_missing(name):
+        raise ValueError(f"{key}: {name} is a missing value, and no name; None stands for every material")
+    if is_missing(value):
+        raise (TypeError if value is None else ValueError)(f"{key}: {value} is a missing value")
+    text = _amount(value, key) if KINDS[key] == "rule" else written(value, key)
+    if name is not None:
+        return Given(f"{key}[{name!r}]", f"{name}={text}")
+    return Given(f"{key}={json.dumps(value, ensure_ascii=False) if isinstance(value, str) else value}", text)
 
 
-def placed(message: str) -> str:
-    """Names an entry of a Python list by its index, and not by its line in the JSON that it became."""
-    pattern = r"\b(parts|stock_file), line (\d+), column \d+(?: \((\w+)(\[\d+\][.\w]*)?\))?"
+def _entry(key: str, entry: Any, place: str) -> Given:
+    if isinstance(entry, str):
+        return _named(key, None, entry)
+    keys = _STOCK_KEYS if key == "stock" else ("length", "quantity", "value")
+    fields = _objects.fields(entry, keys, place)
+    known = (*keys, *_NAME_KEYS, "weight")
+    if fields.get("length") is None or not set(fields) <= set(known):
+        raise ValueError(f"{place}: expected a length, and no keys but {', '.join(known)}")
 
-    def place(found: re.Match[str]) -> str:
-        if found[2] == "1":
-            return f"{found[3]}{found[4] or ''}" if found[3] else found[1]
-        return found[1] + (found[4] or f"[{int(found[2]) - 2}]")
+    def text(name: str) -> str | None:
+        value = fields.get(name)
+        if name in _NAME_KEYS:
+            return None if is_missing(value) else written(value, place)
+        return None if value is None else _amount(value, place)
 
-    return re.sub(pattern, place, message)
-
-
-@contextlib.contextmanager
-def errors_placed() -> Iterator[None]:
-    try:
-        yield
-    except ValueError as error:
-        error.args = tuple(placed(it) if isinstance(it, str) else it for it in error.args)
-        raise
+    others = [text(name) for name in ("material", *keys[1:], "label", "weight")]
+    return Given(place, _amount(fields["length"], place), others)
 
 
-def warn(doubts: Iterable[str]) -> None:
-    """Warns at the line that called the package's function."""
-    for doubt in doubts:
-        warnings.warn(placed(doubt), DoubtWarning, stacklevel=3)
+def _amount(value: object, place: str) -> str:
+    """A number gains a 0 where its point could separate thousands, so that no decimal mark can change it."""
+    text = written(value, place)
+    return text + "0" if not isinstance(value, str) and re.fullmatch(r"\d{1,3}\.\d{3}", text) else text

@@ -2,7 +2,9 @@
 //! and the package gives them their Python shapes.
 
 mod job;
+mod output;
 mod pack;
+mod task;
 mod waiting;
 mod wording;
 
@@ -37,6 +39,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(job::solve, module)?)?;
     module.add_function(wrap_pyfunction!(job::report, module)?)?;
     module.add_function(wrap_pyfunction!(job::describe, module)?)?;
+    module.add_function(wrap_pyfunction!(output::write, module)?)?;
     module.add_function(wrap_pyfunction!(pack::pack, module)?)?;
     module.add_function(wrap_pyfunction!(pack::pack_counts, module)?)
 }
