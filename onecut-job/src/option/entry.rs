@@ -99,6 +99,15 @@ pub struct Entry {
     /// The weight of one bar or piece, or of a length of its section.
     #[doc(hidden)]
     pub weight: Option<Value>,
+    /// The angle at each end of a part. It is empty where none is given.
+    #[doc(hidden)]
+    pub angles: [String; 2],
+    /// The angle that `angles` give a square end: 0 or 90.
+    #[doc(hidden)]
+    pub square: Option<Value>,
+    /// The mitre at each end of a part, as `NAME=SAVING`. It is empty for a square end.
+    #[doc(hidden)]
+    pub mitres: [String; 2],
 }
 
 impl Entry {
@@ -113,6 +122,9 @@ impl Entry {
             price: None,
             label: String::new(),
             weight: None,
+            angles: Default::default(),
+            square: None,
+            mitres: Default::default(),
         }
     }
 

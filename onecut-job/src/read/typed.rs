@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use crate::job::StatedMitre;
 use crate::job::rules::Setting;
 use crate::note::{Error, Place, Result};
 use crate::option::{self, Measure};
 use crate::option::{Entry, Request, Rule, Value};
 use crate::option::{Field, List};
 use crate::read::draft::{self, ContainerDraft, Draft, ItemDraft, Located, RuleDraft, flawed};
-use crate::value::{Convention, DecimalMark, Length, Notation, Parser, split_range};
+use crate::value::{Convention, DecimalMark, Length, Notation, Parser, angle, split_range};
 use crate::value::{
     parse_available, parse_cost, parse_count, parse_length, parse_price, parse_weight,
 };
@@ -113,7 +114,16 @@ impl Reader {
             }
             Some((_, Some((least, most)))) => (Some(least), most),
         };
+        let is_given = |ends: &[String; 2]| ends.iter().any(|end| !end.is_empty());
+        let angles = || Box::new(entry.angles.each_ref().map(|end| angle::normalise(end)));
+        let square = entry.square.as_ref().map(|value| self.square(value, place(Field::Square)));
+        let [first, second] =
+            entry.mitres.each_ref().map(|end| self.mitre(end, || place(Field::NestMitres)));
+        let mitres = [first?, second?];
         Ok(ItemDraft {
+            angles: is_given(&entry.angles).then(angles),
+            square: square.transpose()?,
+            mitres: is_given(&entry.mitres).then(|| Box::new(mitres)),
             quantity: self.optional(least.as_ref(), place(Field::Count), parse_count)?,
             max_quantity: self
                 .optional(most.as_ref(), place(Field::Count), parse_count)?
@@ -128,6 +138,30 @@ impl Reader {
             material: draft::material(&entry.material),
             ..ItemDraft::new(length)
         })
+    }
+
+    fn square(&self, value: &Value, place: Place) -> Result<u8> {
+        match self.value(value, place, parse_count)? {
+            Located { value: angle @ (0 | 90), .. } => Ok(angle as u8),
+            Located { place, .. } => {
+                Err(flawed(place, &value.to_string(), "is neither 0 nor 90").into())
+            }
+        }
+    }
+
+    fn mitre(
+        &self,
+        text: &str,
+        place: impl Fn() -> Place,
+    ) -> Result<Option<StatedMitre<Located<Length>>>> {
+        match text.rsplit_once('=') {
+            Some((name, saving)) => {
+                let saving = self.length(&saving.into(), place())?;
+                Ok(Some(StatedMitre { name: name.into(), saving }))
+            }
+            None if text.is_empty() => Ok(None),
+            None => Err(flawed(place(), text, "is not a mitre; write it like frame=40").into()),
+        }
     }
 
     fn rule(&self, field: Field, rule: &Rule) -> Result<RuleDraft> {
