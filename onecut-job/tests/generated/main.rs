@@ -1,6 +1,7 @@
 //! The files that are made from the table of options. Each test fails if its file is stale, and
 //! with `ONECUT_UPDATE=1` writes it anew.
 
+mod page;
 mod python;
 
 use std::path::Path;
