@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
-const MOST_BYTES = 4_000_000;
+const MAX_BYTES = 4_000_000;
 const [enginePath, pagePath] = process.argv.slice(2);
 
 /**
@@ -53,7 +53,7 @@ const page = `<!doctype html>
 `;
 
 const size = Buffer.byteLength(page);
-if (size >= MOST_BYTES) throw new Error(`the page has ${size} bytes; the most is ${MOST_BYTES}`);
+if (size >= MAX_BYTES) throw new Error(`the page has ${size} bytes; the most is ${MAX_BYTES}`);
 mkdirSync(dirname(pagePath), { recursive: true });
 writeFileSync(pagePath, page);
 console.log(`target/web/onecut.html: ${size} bytes`);

@@ -1,5 +1,6 @@
 /** Runs one call on the WebAssembly engine. It blocks its thread until the call has ended. */
 
+import { hasContent } from "./form/form";
 import type { Call, Event, List } from "./protocol";
 
 interface Exports {
@@ -37,18 +38,19 @@ export function run(module: WebAssembly.Module, call: Call, emit: (event: Event)
   emit({ kind: "end", failure, bytes: NOTHING });
 }
 
-/** The call as JSON that only names the files, then the parts file, the stock file and the plans. */
-function encode({ task, form, plans }: Call): Uint8Array[] {
+/** The inputs: the call as JSON that only names the sources, the plans, and then each source. */
+function encode({ task, form, plans, firstRows }: Call): Uint8Array[] {
   const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
-  const named = (list: List): object => ({ ...list, file: list.file?.name ?? null });
-  const { text, parts, stock } = form;
-  const plain = { ...form, text: text.trim() !== "", parts: named(parts), stock: named(stock) };
-  return [
-    utf8(JSON.stringify({ task, form: plain })),
-    parts.file?.bytes ?? utf8(text),
-    stock.file?.bytes ?? NOTHING,
-    plans ?? NOTHING,
-  ];
+  const contents: Uint8Array[] = [];
+  const named = ({ sources, rows }: List): object => ({
+    rows,
+    sources: sources.filter(hasContent).map(({ name, content, choices }) => {
+      contents.push(typeof content === "string" ? utf8(content) : content);
+      return { name, content: contents.length - 1, choices };
+    }),
+  });
+  const plain = { ...form, parts: named(form.parts), stock: named(form.stock) };
+  return [utf8(JSON.stringify({ task, form: plain, firstRows })), plans ?? NOTHING, ...contents];
 }
 
 /**

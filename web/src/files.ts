@@ -3,12 +3,12 @@
 import type { Upload } from "./protocol";
 
 /** The readers' own limit. Checking it here keeps a huge file out of memory. */
-const MOST_MEBIBYTES = 64;
+const MAX_MEBIBYTES = 64;
 
 /** Rejects with a message for the user. */
 export async function upload(file: File): Promise<Upload> {
-  if (file.size > MOST_MEBIBYTES * 2 ** 20) {
-    throw new Error(`${file.name}: the file is too large; the most is ${MOST_MEBIBYTES} MiB`);
+  if (file.size > MAX_MEBIBYTES * 2 ** 20) {
+    throw new Error(`${file.name}: the file is too large; the most is ${MAX_MEBIBYTES} MiB`);
   }
   const buffer = await file.arrayBuffer().catch((): never => {
     throw new Error(`${file.name}: it cannot be read; it may be a folder, or have been moved`);

@@ -2,8 +2,18 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 
-import { hasParts } from "./form";
-import type { Event, Fault, Form, Plan, Report, ReportName, Survey } from "./protocol";
+import { formOfFile, formOfJob, hasParts } from "./form/form";
+import type {
+  Bytes,
+  Event,
+  Fault,
+  Form,
+  Plan,
+  Report,
+  ReportName,
+  Survey,
+  Upload,
+} from "./protocol";
 import { Runner } from "./runner";
 
 /** Milliseconds from the last keystroke to reading the form. */
@@ -11,15 +21,13 @@ const TYPING_PAUSE = 250;
 /** Milliseconds that Stop waits for a first plan. */
 const FIRST_PLAN_WAIT = 2000;
 
-type Bytes = Uint8Array<ArrayBuffer>;
-
 export interface Reading {
   /** Of the last form that was read, so that the controls stay in place while typing. */
   survey: Survey | null;
   /** The form that the rest is about. */
   form: Form | null;
   faults: Fault[];
-  job: { materials: (string | null)[]; json: Uint8Array<ArrayBuffer> } | null;
+  job: { materials: (string | null)[]; json: Bytes } | null;
 }
 
 export interface Solve {
@@ -35,11 +43,15 @@ export interface Session {
   solve: Solve | null;
   start: (form: Form) => void;
   stop: () => void;
+  /** By the name of a source of parts, the first row to show. It is no part of the job. */
+  firstRows: Record<string, number>;
+  showFrom: (name: string, row: number) => void;
 }
 
 /** What the latest solve's events and Stop must know of each other. */
 interface Run {
   form: Form | null;
+  firstRows?: Session["firstRows"];
   hasPlan: boolean;
   mustStop: boolean;
 }
@@ -47,6 +59,7 @@ interface Run {
 const reader = new Runner();
 const solver = new Runner();
 const writer = new Runner();
+const opener = new Runner();
 
 export function describeFailure(failure: string): string {
   return `onecut broke off, most likely for lack of memory. The command may manage this job. (${failure})`;
@@ -69,6 +82,22 @@ export function writeReport(
   });
 }
 
+/** The form that holds a saved job. It rejects with a message for the user. */
+export function openJob(file: Upload): Promise<Form> {
+  const form = formOfFile(file);
+  // The remedies for a list name controls that it gets only once it is among the parts.
+  const advice = /\.json$/i.test(file.name)
+    ? ""
+    : ". Open job is for what Save job wrote. Add a list with Parts file.";
+  return new Promise((resolve, reject) => {
+    opener.start({ task: { kind: "open" }, form }, (event) => {
+      if (event.kind === "opened") resolve(event.job ? formOfJob(event.job) : form);
+      if (event.kind === "refusal") reject(new Error(`${event.faults[0]?.text ?? ""}${advice}`));
+      if (event.kind === "end") reject(new Error(describeFailure(event.failure ?? "")));
+    });
+  });
+}
+
 function heard(reading: Reading, form: Form, event: Event): Reading {
   const now = reading.form === form ? reading : { ...reading, form, faults: [], job: null };
   if (event.kind === "survey") return { ...now, survey: event };
@@ -78,7 +107,7 @@ function heard(reading: Reading, form: Form, event: Event): Reading {
   }
   if (event.kind === "end" && event.failure !== null) {
     const text = describeFailure(event.failure);
-    return { ...now, faults: [{ section: "parts", control: "", text }] };
+    return { ...now, faults: [{ section: "parts", control: "", text, isDue: true }] };
   }
   return reading;
 }
@@ -91,6 +120,7 @@ export function useSession(form: Form): Session {
     job: null,
   });
   const [solve, setSolve] = useState<Solve | null>(null);
+  const [firstRows, setFirstRows] = useState<Session["firstRows"]>({});
   const latest = useRef(form);
   const run = useRef<Run>({ form: null, hasPlan: false, mustStop: false });
   latest.current = form;
@@ -102,13 +132,13 @@ export function useSession(form: Form): Session {
   useEffect(() => {
     const timer = setTimeout(() => {
       // A solve reads the form too.
-      if (run.current.form === form) return;
-      reader.start({ task: { kind: "read" }, form }, (event) => {
+      if (run.current.form === form && run.current.firstRows === firstRows) return;
+      reader.start({ task: { kind: "read" }, form, firstRows }, (event) => {
         if (event.kind !== "refusal" || hasParts(form)) hear(form, event);
       });
     }, TYPING_PAUSE);
     return (): void => clearTimeout(timer);
-  }, [form]);
+  }, [form, firstRows]);
 
   const update = (change: Partial<Solve>): void =>
     setSolve((solve) => (solve?.phase === "running" ? { ...solve, ...change } : solve));
@@ -119,12 +149,12 @@ export function useSession(form: Form): Session {
   };
 
   const start = (form: Form): void => {
-    const state: Run = { form, hasPlan: false, mustStop: false };
+    const state: Run = { form, firstRows, hasPlan: false, mustStop: false };
     run.current = state;
     let html: Bytes | null = null;
     reader.stop();
     setSolve({ form, phase: "running", plan: null, html });
-    solver.start({ task: { kind: "solve" }, form }, (event) => {
+    solver.start({ task: { kind: "solve" }, form, firstRows }, (event) => {
       hear(form, event);
       if (event.kind === "report") {
         html = event.bytes;
@@ -150,5 +180,7 @@ export function useSession(form: Form): Session {
     }
   };
 
-  return { reading, solve, start, stop };
+  const showFrom = (name: string, row: number): void => setFirstRows({ ...firstRows, [name]: row });
+
+  return { reading, solve, start, stop, firstRows, showFrom };
 }

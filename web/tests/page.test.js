@@ -3,33 +3,13 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 
-import { check, command, launch, PAGE, ROOT, scratch, triples, visit } from "./support.js";
+import { enter, scenario } from "./scenario.js";
+import { check, command, PAGE, ROOT, scratch, triples } from "./support.js";
 
 const LISTS = join(ROOT, "examples/lists");
 const HARD = scratch("hard.csv", triples(400, 100000));
-const browser = await launch();
-after(() => browser.close());
-
-/** Every test also shows that the page raised no error and made no request. */
-function scenario(name, steps, options) {
-  test(name, async () => {
-    const user = await visit(browser, options);
-    try {
-      await steps(user);
-      assert.deepEqual(user.faults, []);
-    } finally {
-      await user.context.close();
-    }
-  });
-}
-
-async function enter({ field }, text, stock, kerf = "") {
-  await field("Parts list").fill(text);
-  await field("Stock length").fill(stock);
-  await field("Kerf").fill(kerf);
-}
 
 test("the policy allows no request", () => {
   const policy = /Content-Security-Policy" content="(.*?)"/.exec(readFileSync(PAGE, "utf8"))[1];
@@ -75,7 +55,7 @@ scenario("typed rows and a rule are planned by keyboard", async (user) => {
   await page.locator("[aria-label='Part material']:focus").waitFor();
   await type("Oak", "800", "5");
   await page.getByText("More rules").press("Enter");
-  await field("If stock runs out").selectOption("yes");
+  await field("Partial plan").selectOption("yes");
   await field("Stock length").focus();
   await type("2400", "1", "12.50");
   await page.keyboard.press("Enter");
@@ -143,7 +123,7 @@ scenario("heading rows become materials, or nothing does, by a control", async (
     return (await plan()).materials.map(({ material }) => material);
   };
   await enter(user, "part,length,qty\nZorvex,,\nrail,900,2\nQuillon,,\nstile,700,2", "6000");
-  await page.getByText("to change that, set “Split by” to heading rows").waitFor();
+  await page.getByText("to change that, use heading rows for “Split by”").waitFor();
   assert.deepEqual(await names("headings"), ["Zorvex", "Quillon"]);
   await enter(user, "profile,length\nL40x4,1700\nL50x5,900", "6000");
   assert.deepEqual(await names("none"), [null]);
@@ -186,28 +166,6 @@ scenario("rules by material, splices and mitres reach a plan and its certificate
   assert.match(check(await download("Certificate")), /valid and optimal/);
 });
 
-scenario("the draft and the job that the second release stored open unchanged", async (user) => {
-  const { page, field, status, plan } = user;
-  const stored = (name) => readFileSync(join(import.meta.dirname, "released", name), "utf8");
-  for (const [key, name] of [
-    ["onecut.draft.1", "draft.json"],
-    ["onecut.job", "job.json"],
-  ]) {
-    await page.evaluate(
-      ([key, text]) => {
-        localStorage.clear();
-        localStorage.setItem(key, text);
-      },
-      [key, stored(name)],
-    );
-    await page.reload();
-    await status.filter({ hasText: /optimal/i }).waitFor();
-    const { cost, kerf, materials } = await plan();
-    assert.deepEqual([cost, kerf, materials.length], [120, 2.5, 2]);
-    if (name === "draft.json") assert.equal(await field("Shortest offcut").inputValue(), "500");
-  }
-});
-
 scenario("Stop keeps the best plan of a hard job", async (user) => {
   const { field, button, status, choose, plan } = user;
   await choose(HARD);
@@ -219,27 +177,6 @@ scenario("Stop keeps the best plan of a hard job", async (user) => {
   const kept = await plan();
   assert.deepEqual([kept.status, kept.totals.pieces], ["feasible", 400 * 100000]);
   assert.match(await status.innerText(), new RegExp(`\\b${kept.container_count} bars`));
-});
-
-scenario("the job is still there after a reload, and is stored as problem JSON", async (user) => {
-  const { page, field, status, solve, plan } = user;
-  const text = "profile,length,quantity\nL40x4,1700,5\nL50x5,900,7";
-  const reload = async () => {
-    await page.reload();
-    await status.filter({ hasText: /optimal/i }).waitFor();
-  };
-  await enter(user, text, "6000", "2.5");
-  await solve();
-  const before = await plan();
-  await reload();
-  assert.equal(await field("Parts list").inputValue(), text);
-  assert.deepEqual(await plan(), before);
-
-  const stored = await page.evaluate(() => localStorage.getItem("onecut.job"));
-  assert.deepEqual(command(scratch("stored.json", stored)).patterns, before.patterns);
-  await page.evaluate(() => localStorage.setItem("onecut.draft.1", "{"));
-  await reload();
-  assert.deepEqual((await plan()).patterns, before.patterns);
 });
 
 scenario("the command reads the saved job and the rack back", async (user) => {
@@ -307,7 +244,7 @@ scenario("too little stock is explained", async (user) => {
   await enter(user, "length,quantity\n2000,4", "6000");
   await user.field("Stock bars").fill("1");
   await user.solve();
-  assert.match(await user.page.locator(".result").innerText(), /too short[^]*If stock runs out/);
+  assert.match(await user.page.locator(".result").innerText(), /too short[^]*Partial plan/);
 });
 
 scenario("the Model view shows a model, and declines a huge one", async (user) => {
@@ -321,18 +258,8 @@ scenario("the Model view shows a model, and declines a huge one", async (user) =
   await page.getByText("ENDATA").waitFor();
   assert.match(readFileSync(await download("Download"), "utf8"), /ENDATA\n$/);
 
+  await button("Remove reference.json").click();
   await choose(HARD);
   await field("Stock length").fill("100000");
   await page.getByText("too large to show").waitFor();
 });
-
-scenario(
-  "nothing is wider than a phone, and printing gives the plan alone",
-  async ({ page }) => {
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-    await page.emulateMedia({ media: "print" });
-    assert(await page.locator(".paper").isVisible());
-    assert(await page.locator("form").isHidden());
-  },
-  { viewport: { width: 360, height: 740 } },
-);

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 
 export const ROOT = join(import.meta.dirname, "../..");
@@ -19,6 +20,13 @@ process.on("exit", () => rmSync(folder, { recursive: true }));
 export function scratch(name, content) {
   writeFileSync(join(folder, name), content);
   return join(folder, name);
+}
+
+/** One of the page's own modules. */
+export function load(name) {
+  const entryPoints = [join(ROOT, `web/src/${name}.ts`)];
+  const built = buildSync({ entryPoints, bundle: true, format: "esm", write: false });
+  return import(scratch(`${name.replace("/", "-")}.mjs`, built.outputFiles[0].text));
 }
 
 /** The command's JSON plan. */
@@ -43,10 +51,15 @@ export function launch() {
   return chromium.launch({ executablePath });
 }
 
+/** A source of whole numbers from `low` to below `high`, which are the same on every run. */
+export function seeded(seed) {
+  let state = seed;
+  return (low, high) => low + ((state = (state * 48271) % 2147483647) % (high - low));
+}
+
 /** A list whose pieces fill `bars` exactly, three to a bar. Finding them is hard for hundreds of bars. */
 export function triples(bars, capacity) {
-  let state = 1;
-  const next = (low, high) => low + ((state = (state * 48271) % 2147483647) % (high - low));
+  const next = seeded(1);
   const lengths = Array.from({ length: bars }).flatMap(() => {
     const first = next(0.38 * capacity, 0.49 * capacity);
     const second = next(capacity / 4, (capacity - first) >> 1);
@@ -58,6 +71,11 @@ export function triples(bars, capacity) {
 /** A visitor with a fresh profile. `faults` gathers errors, dialogs and requests. */
 export async function visit(browser, options = {}) {
   const context = await browser.newContext({ offline: true, ...options });
+  return openTab(context);
+}
+
+/** One more tab of the same visitor. It is ready once the job that it starts with is planned. */
+export async function openTab(context) {
   const page = await context.newPage();
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -86,6 +104,13 @@ export async function visit(browser, options = {}) {
     await field(input).setInputFiles(path);
     await page.locator(".chip", { hasText: path.split("/").at(-1) }).waitFor();
   };
-  await status.filter({ hasText: /optimal/i }).waitFor();
-  return { context, page, faults, button, field, status, ended, download, plan, solve, choose };
+  const planned = () => status.filter({ hasText: /optimal/i }).waitFor();
+  const reload = async () => {
+    await page.reload();
+    await planned();
+  };
+  await planned();
+  const controls = { button, field, status };
+  const steps = { ended, planned, download, plan, solve, choose, reload };
+  return { context, page, faults, ...controls, ...steps };
 }

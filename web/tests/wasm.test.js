@@ -5,36 +5,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { buildSync } from "esbuild";
-
+import { compile, formOfFile, planOf } from "./engine.js";
 import { command, ROOT, scratch } from "./support.js";
 
-const BUILT = join(ROOT, "target/wasm/wasm32-unknown-unknown/release");
 const CASES = join(ROOT, "onecut-runtime/tests/cases");
 
-function load(name) {
-  const entryPoints = [join(ROOT, `web/src/${name}.ts`)];
-  const built = buildSync({ entryPoints, bundle: true, format: "esm", write: false });
-  return import(scratch(`${name}.mjs`, built.outputFiles[0].text));
-}
-
-const compile = (path) => new WebAssembly.Module(readFileSync(join(BUILT, path)));
-const engine = compile("onecut_web.wasm");
-const { run } = await load("engine");
-const { BLANK_FORM, withParts } = await load("form");
-
-function solve(name, bytes, settings = {}) {
-  const form = withParts(BLANK_FORM, "", { name, bytes });
-  Object.assign(form.settings, settings);
-  const answer = (call, kind) => {
-    const events = [];
-    run(engine, { ...call, form }, (event) => events.push(event));
-    assert.equal(events.at(-1).failure, null);
-    return events.findLast((event) => event.kind === kind).bytes;
-  };
-  const plans = answer({ task: { kind: "solve" } }, "plan");
-  const json = answer({ task: { kind: "report", name: "json" }, plans }, "report");
-  return JSON.parse(new TextDecoder().decode(json));
+function solve(name, bytes, options = {}) {
+  return planOf({ ...formOfFile({ name, bytes }), options });
 }
 
 for (const name of readdirSync(CASES).filter((name) => name.endsWith(".json"))) {
@@ -49,7 +26,7 @@ test("thorough tidying and a leftover limit give the native plan", () => {
   const path = join(CASES, "paper-rolls.json");
   const ours = solve("rolls.json", readFileSync(path), {
     tidy: "thorough",
-    forbiddenLeftover: "60..500",
+    forbidden_leftover: "60..500",
   });
   const theirs = command(path, "--tidy", "thorough", "--forbid-leftover", "60..500");
   assert.deepEqual(ours.patterns, theirs.patterns);
@@ -77,7 +54,7 @@ test("the host's clock ends a search", () => {
     items: [51, 50, 27, 26, 23].map((length) => ({ length, quantity: 50 })),
   });
   const bytes = new TextEncoder().encode(text);
-  assert.equal(solve("job.json", bytes, { timeLimit: "0" }).status, "feasible");
+  assert.equal(solve("job.json", bytes, { time_limit: "0" }).status, "feasible");
   assert.equal(solve("job.json", bytes).status, "optimal");
 });
 

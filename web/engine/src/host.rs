@@ -8,27 +8,31 @@ use serde::Serialize;
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
-    safe fn input_length(input: Input) -> usize;
-    fn copy_input(input: Input, to: *mut u8);
+    safe fn input_length(index: usize) -> usize;
+    fn copy_input(index: usize, to: *mut u8);
     fn emit(json: *const u8, json_length: usize, bytes: *const u8, bytes_length: usize);
     safe fn milliseconds() -> f64;
 }
 
-/// What the host holds for one call. A file that is absent is empty.
+/// What the host holds for one call.
 #[derive(Clone, Copy)]
-#[repr(u32)]
 pub enum Input {
     Call,
-    PartsFile,
-    StockFile,
-    /// What an earlier `plan` event came with.
+    /// What an earlier `plan` event came with, or nothing.
     Plans,
+    /// The content of the source that the call gives this number.
+    Source(usize),
 }
 
 pub fn read(input: Input) -> Vec<u8> {
-    let mut bytes = vec![0; input_length(input)];
+    let index = match input {
+        Input::Call => 0,
+        Input::Plans => 1,
+        Input::Source(number) => 2 + number,
+    };
+    let mut bytes = vec![0; input_length(index)];
     // SAFETY: the host writes as many bytes as `input_length` said.
-    unsafe { copy_input(input, bytes.as_mut_ptr()) };
+    unsafe { copy_input(index, bytes.as_mut_ptr()) };
     bytes
 }
 

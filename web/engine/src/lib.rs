@@ -3,37 +3,45 @@
 //! A call is a task and the page's form, and its answers are events. `web/src/protocol.ts` has the
 //! same types for the other side. Nothing is kept from one call to the next.
 
+mod fault;
 mod form;
 mod host;
 mod model;
+mod open;
 mod plan;
 mod reading;
 mod report;
+mod request;
 mod wording;
 
-use onecut_job::Error;
+use onecut_job::{Error, Job};
 use serde::Deserialize;
 
+use fault::Fault;
 use form::Form;
 use host::Input;
-use wording::Fault;
+use reading::FirstRows;
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Call {
     task: Task,
     form: Form,
+    #[serde(default)]
+    first_rows: FirstRows,
 }
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
 enum Task {
     Read,
+    Open,
     Solve,
     Report { name: report::Name },
     Model(model::Choice),
 }
 
-/// Answers the call that the host holds. Every task starts by telling how the form was read.
+/// Answers the call that the host holds.
 ///
 /// # Panics
 ///
@@ -42,31 +50,35 @@ enum Task {
 #[unsafe(no_mangle)]
 pub extern "C" fn run() {
     let call: Call = serde_json::from_slice(&host::read(Input::Call)).expect("a well-formed call");
-    if let Err(faults) = answer(&call.task, &call.form) {
+    if let Err(faults) = answer(&call) {
         reading::send_refusal(&faults);
     }
 }
 
-fn answer(task: &Task, form: &Form) -> Result<(), Vec<Fault>> {
-    let faults = |error: Error| -> Vec<Fault> {
-        error.faults().iter().map(|note| Fault::of(note, form)).collect()
+fn answer(Call { task, form, first_rows }: &Call) -> Result<(), Vec<Fault>> {
+    let faults = |error: Error| Fault::all(&error, form);
+    let (request, refused) = request::of(form);
+    if let Task::Open = task {
+        return open::send(&request).map_err(faults);
+    }
+    // A refused option must not turn into its default, but the page still shows how the rest reads.
+    let job: Job = match (reading::read(request, form, first_rows), refused.is_empty()) {
+        (job, true) => job.map_err(faults)?,
+        (job, false) => {
+            return Err(refused
+                .into_iter()
+                .chain(job.err().into_iter().flat_map(faults))
+                .collect());
+        }
     };
-    let (parts_file, stock_file) = (host::read(Input::PartsFile), host::read(Input::StockFile));
-    let (survey, job) = form.request(parts_file, stock_file).map_err(Fault::of_control)?.examine();
-    reading::send_survey(&survey, job.as_ref().ok(), form);
-    let job = job.map_err(faults)?;
     if !matches!(task, Task::Report { .. }) {
         reading::send_job(&job);
     }
     match task {
-        Task::Read => {}
-        Task::Solve => {
-            let options = plan::options(&form.settings).map_err(|fault| vec![fault])?;
-            plan::solve(&job, options).map_err(faults)?;
-        }
+        Task::Read | Task::Open => {}
+        Task::Solve => plan::solve(&job).map_err(faults)?,
         Task::Report { name } => {
-            let options = plan::options(&form.settings).map_err(|fault| vec![fault])?;
-            report::send_asked(&job, *name, options).map_err(faults)?;
+            report::send_asked(&job, *name, plan::options(&job)).map_err(faults)?;
         }
         Task::Model(choice) => model::send(&job, choice),
     }

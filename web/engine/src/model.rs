@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::host;
 
 /// The macros' own limit, so that the call that is shown compiles.
-const MOST_CUTS: usize = 250_000;
+const MAX_CUTS: usize = 250_000;
 /// The view lists this many residuals and rows, and so many characters of a row. The file has all.
 const SHOWN: usize = 300;
 
@@ -55,7 +55,7 @@ pub fn send(job: &Job, choice: &Choice) {
         FileFormat::Cplex => Format::Cplex,
         FileFormat::Mps => Format::Mps,
     };
-    match problem.model_with(ModelOptions::new().form(form).max_cuts(MOST_CUTS)) {
+    match problem.model_with(ModelOptions::new().form(form).max_cuts(MAX_CUTS)) {
         Ok(model) => {
             host::send(&view(model.view()), model.view().render(format).to_string().as_bytes());
         }
@@ -67,7 +67,7 @@ fn reason(error: ModelError, form: Form) -> String {
     let advice = if form == Form::Textbook { " The reduced form may fit." } else { "" };
     match error {
         ModelError::TooLarge { .. } => format!(
-            "This model has over {MOST_CUTS} cuts, which is too large to show.{advice} \
+            "This model has over {MAX_CUTS} cuts, which is too large to show.{advice} \
              Solving needs no model, and is not affected."
         ),
         _ => format!("There is no model of this job: {error}."),

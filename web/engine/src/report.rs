@@ -47,7 +47,7 @@ pub fn send(plan: &JobPlan<'_>, name: Name, options: PlanOptions<'_>) -> Result<
     };
     let mut bytes: Vec<u8> = Vec::new();
     plan.write(format, &wording::remedy, &mut bytes).map_err(fault)?;
-    emit(&bytes, &[]);
+    emit(&bytes, &plan.job().notes_on(format));
     Ok(())
 }
 

@@ -1,21 +1,27 @@
-/** The rows of the parts file, each with what it was read as and the control that changes that. */
+/** The rows of a source of parts, each with what it was read as and the control that changes that. */
 
 import type { JSX } from "preact";
-import { NO_ROW_CHOICES, withRowAs } from "../form";
-import type { RowKind, Settings, Survey } from "../protocol";
-import type { Editor } from "./controls";
+
+import { withRowAs } from "../form/choices";
+import type { Choices, RowKind, Table } from "../protocol";
+import { Pager } from "./pager";
 
 const KINDS: RowKind[] = ["header", "part", "left out"];
 
-export function FileRows({ editor, survey }: { editor: Editor; survey: Survey }): JSX.Element {
-  const { rows, rowCount } = survey;
-  const { headerRow, skipRows, keepRows } = editor.form.settings;
-  const change = (to: (settings: Settings) => Settings): void =>
-    editor.edit((form) => ({ ...form, settings: to(form.settings) }), "");
+interface Props {
+  table: Table;
+  choices: Choices;
+  choose: (choices: Choices) => void;
+  showFrom: (row: number) => void;
+}
+
+export function FileRows({ table, choices, choose, showFrom }: Props): JSX.Element {
+  const { rows, rowCount, rowsBefore } = table;
+  const first = rows[0]?.number ?? 0;
   return (
     <>
       {rows.length > 0 && (
-        <div class="file-rows" role="region" aria-label="Rows of the list" tabIndex={0}>
+        <div key={first} class="file-rows" role="region" aria-label="Rows of the list" tabIndex={0}>
           <table>
             <tbody>
               {rows.map(({ number, kind, cells }) => (
@@ -25,9 +31,9 @@ export function FileRows({ editor, survey }: { editor: Editor; survey: Survey })
                     <select
                       aria-label={`Read row ${number} as`}
                       value={kind}
-                      disabled={survey.parts.isReplaced}
+                      disabled={table.outdated !== undefined}
                       onChange={({ currentTarget: { value } }) =>
-                        change((settings) => withRowAs(settings, number, value as RowKind))
+                        choose(withRowAs(choices, number, value as RowKind))
                       }
                     >
                       {KINDS.map((kind) => (
@@ -45,15 +51,19 @@ export function FileRows({ editor, survey }: { editor: Editor; survey: Survey })
         </div>
       )}
       {rowCount > rows.length && (
-        <small>
-          These are {rows.length} of {rowCount} rows.
-        </small>
+        <Pager
+          label="Rows to show"
+          first={first}
+          last={rows.at(-1)?.number ?? 0}
+          count={rowCount}
+          pageSize={table.pageSize}
+          hasEarlier={rowsBefore > 0}
+          hasLater={rowsBefore + rows.length < rowCount}
+          showFrom={showFrom}
+        />
       )}
-      {headerRow + skipRows + keepRows !== "" && (
-        <button
-          type="button"
-          onClick={() => change((settings) => ({ ...settings, ...NO_ROW_CHOICES }))}
-        >
+      {Object.keys(choices.rows).length > 0 && (
+        <button type="button" onClick={() => choose({ ...choices, rows: {} })}>
           Reset the rows
         </button>
       )}

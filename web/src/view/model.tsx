@@ -9,7 +9,7 @@ import { Runner } from "../runner";
 import { describeFailure } from "../session";
 
 /** Of a longer text, only the start is shown. */
-const MOST_SHOWN = 60_000;
+const MAX_SHOWN = 60_000;
 
 const modeller = new Runner();
 
@@ -127,9 +127,9 @@ function Listing(props: { title: string; text: string; save?: () => void }): JSX
             Download
           </button>
         )}
-        {text.length > MOST_SHOWN && <small>Only the start is shown.</small>}
+        {text.length > MAX_SHOWN && <small>Only the start is shown.</small>}
       </div>
-      <pre tabIndex={0}>{text.slice(0, MOST_SHOWN)}</pre>
+      <pre tabIndex={0}>{text.slice(0, MAX_SHOWN)}</pre>
     </section>
   );
 }

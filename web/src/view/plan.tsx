@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { download, print } from "../files";
-import type { ReportName } from "../protocol";
+import type { Bytes, ReportName } from "../protocol";
 import { type Solve, writeReport } from "../session";
 import { Lines } from "./controls";
 
 /** Laying out a longer report would hold up the page. */
-const MOST_SHOWN_BYTES = 400_000;
+const MAX_SHOWN_BYTES = 400_000;
 
 const DOWNLOADS: [ReportName, string, string][] = [
   ["xlsx", "xlsx", "plan.xlsx"],
@@ -28,11 +28,7 @@ export function PlanView(props: { solve: Solve | null; isStale: boolean }): JSX.
   const [told, setTold] = useState<{ plan: Solve["plan"]; lines: string[] } | null>(null);
   if (!solve?.plan?.bytes.length) return null;
   const { html, plan } = solve;
-  const button = (
-    name: ReportName,
-    caption: string,
-    use: (bytes: Uint8Array<ArrayBuffer>) => void,
-  ): JSX.Element => {
+  const button = (name: ReportName, caption: string, use: (bytes: Bytes) => void): JSX.Element => {
     const write = async (): Promise<void> => {
       setWriting(true);
       try {
@@ -63,8 +59,10 @@ export function PlanView(props: { solve: Solve | null; isStale: boolean }): JSX.
         </span>
       </div>
       {isWriting && <p class="notice">Writing…</p>}
-      <Lines title="About that file" lines={told?.plan === plan ? told.lines : []} />
-      {html === null || html.length > MOST_SHOWN_BYTES ? (
+      <div class="doubts">
+        <Lines title="About that file" lines={told?.plan === plan ? told.lines : []} />
+      </div>
+      {html === null || html.length > MAX_SHOWN_BYTES ? (
         <p class="notice">This plan is too long to show here. Print it, or download it.</p>
       ) : (
         <Paper html={html} isStale={isStale} />

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 
+import { hasParts } from "../form/form";
 import type { Fault, Form } from "../protocol";
 import type { Reading, Solve } from "../session";
 import { Lines } from "./controls";
@@ -27,6 +28,7 @@ function verdict({ form, faults, solve }: Props): [string, string] {
     return [(isUnproven ? prefix : "") + solve.plan.verdict, tone];
   }
   if (faults.length > 0) return ["No plan yet: see the message beside the input.", ""];
+  if (!hasParts(form)) return ["Enter the parts and the stock, then press Solve.", ""];
   if (solve?.form !== form) return ["The job has changed. Press Solve.", ""];
   return [solve.phase === "running" ? "Searching…" : "Stopped before there was a plan.", ""];
 }
@@ -62,6 +64,9 @@ export function Result(props: Props): JSX.Element {
           ))}
         </div>
       </div>
+      {view === "Plan" && (isStale || !solve.plan) && (
+        <p class="on-paper">There is no plan for the job as it stands. Press Solve, then print.</p>
+      )}
       {view === "Model" ? (
         <ModelView form={form} materials={job?.materials} />
       ) : (

@@ -2,21 +2,21 @@
 
 import type { JSX } from "preact";
 
-import { withFile, withRowsFor } from "../form";
-import type { List, Survey } from "../protocol";
-import { type Editor, FileButton, FileChip, Refusal } from "./controls";
-import { AddRow, Rows } from "./rows";
-import { TableView } from "./table";
+import { withStockFor } from "../form/form";
+import type { Survey } from "../protocol";
+import { Chips } from "./chips";
+import { type Editor, FileButton, Refusal } from "./controls";
+import { Rows } from "./rows";
+import { SourceReadings } from "./source";
 
 interface Props {
   editor: Editor;
   survey: Survey | null;
-  take: (file: File) => void;
+  take: (files: File[]) => void;
 }
 
 export function Stock({ editor, survey, take }: Props): JSX.Element {
   const { stock, skippedMaterials } = editor.form;
-  const change = (stock: List): void => editor.edit((form) => ({ ...form, stock }), "");
   const materials = (survey?.materials ?? []).flatMap(({ name }) =>
     name === null || skippedMaterials.includes(name) ? [] : [name],
   );
@@ -24,35 +24,32 @@ export function Stock({ editor, survey, take }: Props): JSX.Element {
   return (
     <section aria-labelledby="stock-title" data-drop="stock">
       <h2 id="stock-title">Stock</h2>
-      {survey?.hasOwnStock && (
-        <p class="notice">
-          The list brings its own stock and rules. Rows here add to its stock, and rules here
-          override its own.
-        </p>
-      )}
-      <Rows editor={editor} list="stock" />
+      <Chips editor={editor} list="stock" />
+      <Rows editor={editor} list="stock">
+        {materials.length > 1 && materials.some(lacksRow) && (
+          <button
+            type="button"
+            disabled={survey?.hasOtherParts}
+            onClick={() => editor.edit((form) => withStockFor(form, materials))}
+          >
+            A row for each material
+          </button>
+        )}
+        <FileButton label="Stock file" multiple take={take} />
+        <small>Price bars that you own at 0.</small>
+      </Rows>
       <datalist id="material-names">
         {materials.map((name) => (
           <option value={name} />
         ))}
       </datalist>
-      <div class="actions">
-        <AddRow editor={editor} list="stock" />
-        {materials.length > 1 && materials.some(lacksRow) && (
-          <button
-            type="button"
-            disabled={survey?.parts.isReplaced}
-            onClick={() => change(withRowsFor(stock, materials))}
-          >
-            A row for each material
-          </button>
-        )}
-        <FileButton label="Stock file" take={take} />
-        <small>Price bars that you own at 0.</small>
-      </div>
-      {stock.file && <FileChip file={stock.file} remove={() => change(withFile(stock, null))} />}
-      {stock.file && survey && <TableView editor={editor} list="stock" table={survey.stock} />}
       <Refusal faults={editor.faults} section="stock" />
+      {stock.sources.length > 0 && (
+        <details open class="reading">
+          <summary>How the stock was read</summary>
+          <SourceReadings editor={editor} list="stock" tables={survey?.stock ?? []} />
+        </details>
+      )}
     </section>
   );
 }
