@@ -7,8 +7,13 @@ extern crate alloc;
 #[cfg(any(feature = "solve", test))]
 extern crate std;
 
+mod buffer;
+mod const_call;
+mod const_limits;
+mod const_pack;
 #[cfg(feature = "builder")]
 mod drawing;
+mod heap;
 mod list;
 mod model;
 #[cfg(feature = "builder")]
@@ -28,6 +33,7 @@ mod sort;
 mod summary;
 mod text;
 
+pub use const_pack::{ConstPacking, pack_const, pack_layouts};
 #[cfg(feature = "builder")]
 pub use drawing::{Canvas, Drawing, Figure, Stretch};
 pub use list::{Iter, List};
@@ -38,7 +44,7 @@ pub use model::{Sense, Term, Variable};
 pub use number::{Number, ParseNumberError};
 #[cfg(feature = "solve")]
 pub use pack::{PackError, PackOptions, PackedCounts, Packing, pack, pack_counts, pack_with};
-pub use plan::{ItemCount, Pattern, Piece, Plan, Run, Status};
+pub use plan::{ItemCount, Location, Pattern, Piece, Plan, Run, Status};
 #[cfg(feature = "builder")]
 pub use plan::{Layout, OwnedPlan, PlanError};
 pub use problem::{Container, ForbiddenLeftover, Item, Mitre, Problem};
@@ -53,7 +59,10 @@ pub use text::OneLine;
 /// What the macros read and expand to. Not part of the public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::model::ModelData;
+    pub use crate::const_call::{Call, Checked, Constant, Entry, Operator, Signed, Site, Step};
+    pub use crate::const_call::{Stored, evaluate};
+    pub use crate::const_limits::{MAX_OPERATIONS, MAX_RESIDUALS, MAX_TABLE_BYTES, MAX_TEXT_BYTES};
+    pub use crate::model::{FixedModel, FixedText, ModelData, ModelParts, TextParts};
     pub use crate::plan::{CountData, PatternData, PlanData, RunData};
     pub use crate::problem::{ContainerData, ItemData, Label, MitreData, ProblemData, Settings};
     #[cfg(feature = "serde")]

@@ -188,7 +188,7 @@ impl fmt::Display for Name<'_> {
             Shape::Stored if row.kind() == ConstraintKind::Usage => write!(f, "u{}", row.size()),
             Shape::Stored => write!(f, "l{}", row.size()),
             Shape::CutLimit(container) | Shape::UsageLimit(container) => {
-                container_name(f, 'c', &row.model.data, container)
+                f.write_str(container_name(b'c', &row.model.data, container).as_str())
             }
         }
     }

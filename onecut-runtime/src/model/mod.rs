@@ -1,6 +1,5 @@
 //! The one-cut integer program of a problem: inspected, rendered and decoded.
 
-#[cfg(feature = "builder")]
 mod build;
 mod constraint;
 mod data;
@@ -14,6 +13,7 @@ use core::fmt;
 
 use crate::{List, Number, Problem};
 
+pub use build::{FixedModel, ModelParts};
 #[cfg(feature = "builder")]
 pub use build::{ModelError, ModelOptions, OwnedModel};
 pub use constraint::{Constraint, ConstraintKind, Sense, Term};
@@ -21,7 +21,7 @@ pub use data::ModelData;
 #[cfg(feature = "builder")]
 pub use decode::DecodeError;
 pub use objective::{CostTerm, Objective};
-pub use render::Format;
+pub use render::{FixedText, Format, TextParts};
 pub use variable::{Cut, Variable};
 
 /// Which cuts a model holds. Both forms have the same optimum.

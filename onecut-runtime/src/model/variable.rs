@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::Model;
 use super::data::ModelData;
+use crate::buffer::Buffer;
 use crate::list::element;
 
 /// A way to split one size into a piece and a rest. It displays as `[11; 5]`.
@@ -92,15 +93,21 @@ impl<'a> Variable<'a> {
     }
 }
 
-/// Writes the name of a container's usage variable or availability row.
-pub(super) fn container_name(
-    f: &mut fmt::Formatter<'_>,
-    letter: char,
+/// Room for the longest name of a container: a letter, two 64-bit numbers and a `_`.
+const MAX_NAME: usize = 42;
+
+/// The name of a container's usage variable or availability row.
+pub(super) const fn container_name(
+    letter: u8,
     data: &ModelData<'_>,
     container: usize,
-) -> fmt::Result {
-    write!(f, "{letter}{}", data.length(data.node_of(container)))?;
-    if data.shares_length(container) { write!(f, "_{container}") } else { Ok(()) }
+) -> Buffer<MAX_NAME> {
+    let mut name = Buffer::EMPTY;
+    name.byte(letter).whole(data.length(data.node_of(container)) as u128);
+    if data.shares_length(container) {
+        name.byte(b'_').whole(container as u128);
+    }
+    name
 }
 
 impl fmt::Display for Cut<'_> {
@@ -113,7 +120,7 @@ impl fmt::Display for Variable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.cut() {
             Some(cut) => write!(f, "y{}_{}", cut.source(), cut.piece()),
-            None => container_name(f, 'm', &self.model.data, self.index),
+            None => f.write_str(container_name(b'm', &self.model.data, self.index).as_str()),
         }
     }
 }

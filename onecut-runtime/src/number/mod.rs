@@ -5,6 +5,7 @@ mod text;
 
 use core::cmp::Ordering;
 
+pub(crate) use text::MAX_NUMBER_TEXT;
 pub use text::ParseNumberError;
 
 /// An exact number, zero or more: a length or a cost.

@@ -4,6 +4,10 @@ use core::fmt::{self, Write};
 use core::str::FromStr;
 
 use super::Number;
+use crate::buffer::Buffer;
+
+/// Room for the longest text of a number: 39 whole digits, a point and 63 decimals.
+pub(crate) const MAX_NUMBER_TEXT: usize = 104;
 
 /// Why text or a float is not a [`Number`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +58,7 @@ impl TryFrom<f64> for Number {
     type Error = ParseNumberError;
 
     fn try_from(float: f64) -> Result<Self, ParseNumberError> {
-        let mut text = Buffer::EMPTY;
+        let mut text = Buffer::<MAX_NUMBER_TEXT>::EMPTY;
         write!(text, "{float:e}").map_err(|_| ParseNumberError::TooManyDigits)?;
         text.as_str().parse()
     }
@@ -90,29 +94,6 @@ fn decimal(text: &str) -> Result<Number, ParseNumberError> {
     exact().ok_or(ParseNumberError::TooManyDigits)
 }
 
-/// Room for the longest text: 39 whole digits, a point and 63 decimals.
-struct Buffer {
-    bytes: [u8; 104],
-    len: usize,
-}
-
-impl Buffer {
-    const EMPTY: Self = Self { bytes: [0; 104], len: 0 };
-
-    fn as_str(&self) -> &str {
-        core::str::from_utf8(&self.bytes[..self.len]).expect("only whole strings are written")
-    }
-}
-
-impl Write for Buffer {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let end = self.len + text.len();
-        self.bytes.get_mut(self.len..end).ok_or(fmt::Error)?.copy_from_slice(text.as_bytes());
-        self.len = end;
-        Ok(())
-    }
-}
-
 impl Number {
     /// Whether a decimal states this number exactly. If not, it displays as a fraction.
     #[must_use]
@@ -123,27 +104,32 @@ impl Number {
         }
         rest == 1
     }
+
+    /// What the number displays as.
+    pub(crate) const fn text(self) -> Buffer<MAX_NUMBER_TEXT> {
+        let mut text = Buffer::EMPTY;
+        let denominator = self.denominator as u128;
+        if !self.is_decimal() {
+            text.whole(self.numerator).byte(b'/').whole(denominator);
+            return text;
+        }
+        text.whole(self.numerator / denominator);
+        let mut rest = self.numerator % denominator;
+        if rest != 0 {
+            text.byte(b'.');
+        }
+        while rest != 0 {
+            text.byte(b'0' + (rest * 10 / denominator) as u8);
+            rest = rest * 10 % denominator;
+        }
+        text
+    }
 }
 
 /// Width and alignment apply. A precision does not: the text is never rounded.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Buffer::EMPTY;
-        let denominator = u128::from(self.denominator);
-        if self.is_decimal() {
-            write!(text, "{}", self.numerator / denominator)?;
-            let mut rest = self.numerator % denominator;
-            if rest != 0 {
-                text.write_char('.')?;
-            }
-            while rest != 0 {
-                text.write_char(char::from(b'0' + (rest * 10 / denominator) as u8))?;
-                rest = rest * 10 % denominator;
-            }
-        } else {
-            write!(text, "{}/{denominator}", self.numerator)?;
-        }
-        f.pad_integral(true, "", text.as_str())
+        f.pad_integral(true, "", self.text().as_str())
     }
 }
 

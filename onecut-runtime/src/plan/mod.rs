@@ -9,6 +9,7 @@ mod display;
 mod lay;
 #[cfg(feature = "builder")]
 mod layout;
+mod location;
 #[cfg(feature = "builder")]
 mod owned;
 mod pattern;
@@ -27,6 +28,7 @@ pub use data::{CountData, PatternData, PlanData, RunData};
 pub(crate) use lay::merge_runs;
 #[cfg(feature = "builder")]
 pub use layout::Layout;
+pub use location::Location;
 #[cfg(feature = "builder")]
 pub use owned::OwnedPlan;
 pub use pattern::{Pattern, Piece, Run};

@@ -17,6 +17,36 @@ impl Label {
     }
 }
 
+/// Compares one text with many labels. It takes no slices and makes no calls, since those are what
+/// a look-up in a constant would spend its time on.
+pub(crate) struct LabelSearch<'a> {
+    labels: &'a [u8],
+    wanted: &'a [u8],
+    len: usize,
+}
+
+impl<'a> LabelSearch<'a> {
+    pub(crate) const fn new(labels: &'a str, wanted: &'a str) -> Self {
+        Self { labels: labels.as_bytes(), wanted: wanted.as_bytes(), len: wanted.len() }
+    }
+
+    /// Whether `label` is the text. An empty text is no label, and so matches nothing.
+    pub(crate) const fn matches(&self, label: &Label) -> bool {
+        if label.len != self.len {
+            return false;
+        }
+        // The names in one list tend to differ at their ends.
+        let mut at = self.len;
+        while at > 0 {
+            at -= 1;
+            if self.labels[label.start + at] != self.wanted[at] {
+                return false;
+            }
+        }
+        self.len > 0
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ContainerData {
     pub length: Number,

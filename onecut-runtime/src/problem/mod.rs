@@ -5,8 +5,8 @@ mod builder;
 mod data;
 mod entry;
 mod leftover;
+pub(crate) mod limits;
 mod mitre;
-#[cfg(feature = "builder")]
 mod shortage;
 #[cfg(feature = "builder")]
 mod validate;
@@ -22,6 +22,7 @@ use crate::list::{List, element};
 pub use builder::{OwnedProblem, ProblemBuilder};
 #[cfg(feature = "builder")]
 pub(crate) use data::Ends;
+pub(crate) use data::LabelSearch;
 pub use data::{ContainerData, ItemData, Label, MitreData, ProblemData, SQUARE, Settings};
 pub use entry::{Container, Item};
 pub use leftover::ForbiddenLeftover;
@@ -86,6 +87,31 @@ impl<'a> Problem<'a> {
     #[must_use]
     pub const fn items(&self) -> List<Item<'a>> {
         List::new(*self, 0, self.data.items.len())
+    }
+
+    /// The position of the first item that has this label, if any does.
+    ///
+    /// ```
+    /// # use onecut_runtime::{Container, Item, Problem};
+    /// let items = [Item::new(800, 2), Item::new(1250, 4).with_label("rail")];
+    /// let problem = Problem::builder().container(Container::new(6000)).items(items).build()?;
+    /// assert_eq!(problem.view().item_index("rail"), Some(1));
+    /// assert_eq!(problem.view().item_index("post"), None);
+    /// # Ok::<(), onecut_runtime::ProblemError>(())
+    /// ```
+    #[must_use]
+    pub const fn item_index(&self, label: &str) -> Option<usize> {
+        let search = LabelSearch::new(self.data.labels, label);
+        let items = self.data.items;
+        let count = items.len();
+        let mut index = 0;
+        while index < count {
+            if search.matches(&items[index].label) {
+                return Some(index);
+            }
+            index += 1;
+        }
+        None
     }
 
     /// The length that each cut between two pieces destroys.
@@ -213,14 +239,12 @@ impl Problem<'_> {
 
     /// The size of an item less half of each end's saving, rounded down. The pieces of a container
     /// never take less than the sum of these.
-    #[cfg(feature = "builder")]
     pub(crate) const fn least_size(&self, item: usize) -> u64 {
         let [first, second] = self.data.items[item].ends;
         self.size(item) - (self.saving(first) + self.saving(second)).div_ceil(2)
     }
 
     /// The capacity of a container: 0 if the trims leave nothing of it.
-    #[cfg(feature = "builder")]
     pub(crate) const fn capacity(&self, container: usize) -> u64 {
         let length = self.units(self.data.containers[container].length);
         match length.saturating_sub(self.trims()) {

@@ -4,16 +4,11 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::limits::{MAX_PIECES, NO_CONTAINER, Scale, TOO_FINE, TOO_MANY, ZERO_LENGTH};
 use super::{Problem, ProblemData, SQUARE, Settings};
 use crate::Number;
-use crate::number::gcd;
 use crate::sort::Sort;
 
-/// The largest length, cost or value in whole units. With [`MAX_PIECES`] it keeps every total within
-/// `u128`, and every single value exact in an `f64`.
-const MAX_UNITS: u128 = 10u128.pow(15);
-/// The most pieces in a whole order.
-const MAX_PIECES: u64 = 10u64.pow(12);
 /// The most pieces with a mitre in one container. A plan lists each of them by itself.
 pub(crate) const MOST_MITRED_PIECES: u64 = 10_000;
 
@@ -134,7 +129,7 @@ pub(super) fn validate(data: ProblemData<'_>) -> Result<Settings, ProblemError> 
     let mut faults = Vec::new();
     let mut report = |place, field, cause| faults.push(Fault { place, field, cause });
     if containers.is_empty() && !settings.partial {
-        report(Place::Problem, Field::Containers, "there is no container; list at least one");
+        report(Place::Problem, Field::Containers, NO_CONTAINER);
     }
     if settings.max_pieces == Some(0) {
         report(Place::Problem, Field::MaxPieces, "the cap on pieces must be at least 1");
@@ -263,41 +258,23 @@ const TOO_SHORT: &str = "the piece is too short for its own mitres; give its len
                          tip, and check its angles and the depth of the section";
 const CROWDED: &str = "one bar could hold more than 10000 pieces with mitres; check the lengths, \
                        or cap the pieces in a bar";
-const ZERO_LENGTH: &str = "a length must be above zero";
 const ZERO_VALUE: &str = "a value must be above zero";
-const TOO_MANY: &str = "the order passes 10^12 pieces in all; split it up";
 const TOO_MANY_EXTRAS: &str = "the extra pieces take the order past 10^12 in all; allow fewer";
 const BELOW_QUANTITY: &str = "the maximum quantity is below the quantity; put the smaller first";
 const EMPTY_RANGE: &str = "the range of forbidden leftovers is empty; it must run from a shorter \
                            length to a longer one, as in 50..500";
-const TOO_LARGE: &str = "the number is above 10^15; use a larger unit";
-const TOO_FINE: &str = "the number is too finely divided: exact arithmetic would need more than \
-                        15 digits; use fewer decimals";
 
-/// The least common denominator of `values`, unless one of them would then pass [`MAX_UNITS`].
+/// The least common denominator of `values`, unless [`Scale`] refuses one of them.
 ///
 /// Coarse values are taken first, so the blame falls on those with the most decimals.
 fn common_scale(values: &[Value], faults: &mut Vec<Fault>) -> Option<u64> {
-    let limit = Number::ratio(MAX_UNITS, 1);
-    let sizes = values.iter().map(|value| value.2).filter(|&size| size <= limit);
-    let largest = sizes.max().unwrap_or_default();
-    let fits = |scale: u128| {
-        let units = largest.checked_mul(Number::ratio(scale, 1));
-        scale <= MAX_UNITS && units.is_some_and(|units| units <= limit)
-    };
+    let mut scale = Scale::ONE;
+    values.iter().for_each(|value| scale.make_room_for(value.2));
     let mut order: Vec<&Value> = values.iter().collect();
     order.order_by_key(|value| value.2.denominator());
-    let (mut scale, earlier_faults) = (1, faults.len());
+    let earlier_faults = faults.len();
     for &(place, field, value) in order {
-        let denominator = u128::from(value.denominator());
-        let finer = scale / gcd(scale, denominator) * denominator;
-        if value > limit {
-            faults.push(Fault { place, field, cause: TOO_LARGE });
-        } else if finer == scale || fits(finer) {
-            scale = finer;
-        } else {
-            faults.push(Fault { place, field, cause: TOO_FINE });
-        }
+        faults.extend(scale.refine(value).err().map(|cause| Fault { place, field, cause }));
     }
-    (faults.len() == earlier_faults).then_some(scale as u64)
+    (faults.len() == earlier_faults).then_some(scale.get())
 }

@@ -3,6 +3,8 @@
 #![cfg(feature = "mip")]
 
 mod brute;
+mod const_call;
+mod const_pack;
 mod mitres;
 mod model;
 mod number;

@@ -85,3 +85,25 @@ fn a_plan_takes_bounds_only_from_its_own_problem() {
     };
     assert_eq!([bound(&own), bound(&problem("10", "5:4"))], ["10", "0"].map(number));
 }
+
+#[test]
+fn labels_find_their_first_item_and_their_first_piece() {
+    use onecut_runtime::{Container, Item, Problem};
+
+    let labels = ["rail", "", "post", "rail", "spare", "rails"];
+    let sizes = [(30, 3), (25, 2), (70, 2), (45, 1), (10, 0), (5, 1)];
+    let items = sizes.iter().zip(labels).map(|(it, label)| Item::new(it.0, it.1).with_label(label));
+    let bar = Container::new(110).with_label("bar");
+    let problem = Problem::builder().container(bar).items(items).kerf(1).trim(2).build().unwrap();
+    let owned = problem.solve().unwrap();
+    let plan = owned.view();
+    for label in ["rail", "post", "spare", "rails", "rai", "bar", "", "Post"] {
+        let item = plan.problem().items().iter().position(|item| item.label() == Some(label));
+        assert_eq!(plan.problem().item_index(label), item);
+        let first = plan.patterns().iter().enumerate().find_map(|(index, pattern)| {
+            Some((index, pattern.pieces().find(|piece| piece.label() == Some(label))?.start()))
+        });
+        assert_eq!(plan.locate(label).map(|place| (place.pattern_index(), place.start())), first);
+    }
+    assert!(plan.locate("rails").is_some() && plan.locate("spare").is_none());
+}

@@ -3,28 +3,31 @@
 //! Any value from the true best fill up to the length itself keeps the model exact. So where the
 //! true one is dear to find, an upper bound takes its place.
 
-use alloc::vec::Vec;
-
-use super::Demand;
+use super::bit_sums::{self, Word};
+use super::demand::{Demand, longest_capacity};
+use crate::Problem;
 
 /// The pieces that may still be cut: the first `items` sizes, with only `copies` of the longest
-/// and the whole order of the others. A greater allowance includes every lesser one.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// and the whole order of the others. One with more items, or as many and more copies, includes
+/// the lesser one.
+#[derive(Clone, Copy)]
 pub(super) struct Allowance {
     pub(super) items: usize,
-    copies: u64,
+    pub(super) copies: u64,
 }
 
 impl Allowance {
-    /// The whole order of `demands`.
-    pub(super) fn all(demands: &[Demand]) -> Self {
-        Self { items: demands.len(), copies: demands.last().map_or(0, |last| last.quantity) }
+    pub(super) const NONE: Self = Self { items: 0, copies: 0 };
+
+    /// The whole order of the first `items` sizes.
+    pub(super) const fn all(items: usize, demands: &[Demand]) -> Self {
+        if items == 0 { Self::NONE } else { Self { items, copies: demands[items - 1].quantity } }
     }
 
     /// What is left once a piece of `item` is cut, since nothing longer may follow it.
-    pub(super) fn after(self, item: usize, demands: &[Demand]) -> Self {
+    pub(super) const fn after(self, item: usize, demands: &[Demand]) -> Self {
         match if item + 1 == self.items { self.copies } else { demands[item].quantity } {
-            1 => Self::all(&demands[..item]),
+            1 => Self::all(item, demands),
             copies => Self { items: item + 1, copies: copies - 1 },
         }
     }
@@ -32,76 +35,201 @@ impl Allowance {
 
 /// The most sums that are tabulated, over all levels. It is fixed, so that no option but the form
 /// changes a model.
-const MOST_SUMS: usize = 1_500_000;
+pub(super) const MAX_SUMS: u32 = 1_500_001;
 /// With more copies of the longest piece than this, its whole order is assumed.
-const MOST_COPIES: u64 = 16;
+const MAX_COPIES: u64 = 16;
 
-pub(super) struct Fills<'a> {
-    demands: &'a [Demand],
-    /// Level `n` holds every sum that the order of the first `n` sizes can make, ascending.
-    levels: Vec<Vec<u64>>,
-    /// Entry `n` is the total size of that order.
-    totals: Vec<u64>,
+/// Level `n` describes the order of the first `n` sizes.
+#[derive(Clone, Copy)]
+pub(super) struct Level {
+    /// Its total size.
+    total: u64,
+    /// The range of the table that holds every sum that it can make. The range is empty if the
+    /// level is not tabulated.
+    start: usize,
+    end: usize,
 }
 
-impl<'a> Fills<'a> {
-    pub(super) fn new(demands: &'a [Demand], capacity: u64) -> Self {
-        let mut totals = Vec::from([0u64]);
-        for (item, demand) in demands.iter().enumerate() {
-            totals.push(totals[item].saturating_add(demand.size.saturating_mul(demand.quantity)));
+impl Level {
+    pub(super) const EMPTY: Self = Self { total: 0, start: 0, end: 0 };
+}
+
+/// The table of sums while it is made.
+pub(super) struct Sums<'a> {
+    demands: &'a [Demand],
+    levels: &'a mut [Level],
+    capacity: u64,
+    /// The last level that is tabulated.
+    done: usize,
+}
+
+impl<'a> Sums<'a> {
+    /// `levels` are empty, and there is one more of them than there are demands.
+    pub(super) const fn new(
+        problem: Problem<'_>,
+        demands: &'a [Demand],
+        levels: &'a mut [Level],
+    ) -> Self {
+        levels[0].end = 1;
+        let mut item = 0;
+        while item < demands.len() {
+            let ordered = demands[item].size.saturating_mul(demands[item].quantity);
+            levels[item + 1].total = levels[item].total.saturating_add(ordered);
+            item += 1;
         }
-        let (mut levels, mut budget) = (Vec::from([Vec::from([0])]), MOST_SUMS);
-        for (item, &demand) in demands.iter().enumerate() {
-            let Some(level) = next_level(&levels[item], demand, capacity, budget) else { break };
-            budget -= level.len();
-            levels.push(level);
-        }
-        Self { demands, levels, totals }
+        Self { demands, levels, capacity: longest_capacity(problem), done: 0 }
     }
 
-    /// At most `room`, and at least every sum of allowed pieces that fits in it.
-    pub(super) fn best(&self, room: u64, allowance: Allowance) -> u64 {
-        let Some(longest) = allowance.items.checked_sub(1) else { return 0 };
-        let size = self.demands[longest].size;
-        if room < self.demands[0].size {
+    /// Tabulates more levels in `sums`, which starts as zeros. `copies` is scratch of the same
+    /// length. Returns whether the table is final. If it is not, it needs longer slices.
+    pub(super) const fn extend(&mut self, sums: &mut [u64], copies: &mut [u64]) -> bool {
+        while self.done < self.demands.len() {
+            let Some(end) = self.next_level(sums, copies) else {
+                return sums.len() as u64 >= MAX_SUMS as u64;
+            };
+            self.done += 1;
+            self.levels[self.done].start = self.levels[self.done - 1].end;
+            self.levels[self.done].end = end;
+        }
+        true
+    }
+
+    /// Appends the last level's sums with up to the whole quantity of one more size added, and
+    /// returns their end, unless they fill the table.
+    const fn next_level(&self, sums: &mut [u64], copies: &mut [u64]) -> Option<usize> {
+        // This merges the old sums with the new ones shifted by one piece. Each sum keeps the
+        // fewest copies that make it.
+        let Demand { size, quantity } = self.demands[self.done];
+        let Level { start: mut old, end: old_end, .. } = self.levels[self.done];
+        let capacity = self.capacity;
+        let room = sums.len();
+        let mut shifted = old_end;
+        let mut end = old_end;
+        while end < room {
+            while shifted < end && copies[shifted] == quantity {
+                shifted += 1;
+            }
+            let kept = if old < old_end { sums[old] } else { u64::MAX };
+            let grown = if shifted < end { sums[shifted] + size } else { u64::MAX };
+            if kept > capacity && grown > capacity {
+                return Some(end);
+            }
+            if kept <= grown {
+                sums[end] = kept;
+                copies[end] = 0;
+                old += 1;
+            } else {
+                sums[end] = grown;
+                copies[end] = copies[shifted] + 1;
+            }
+            if grown <= kept {
+                shifted += 1;
+            }
+            end += 1;
+        }
+        None
+    }
+
+    /// The table that [`extend`](Self::extend) has made.
+    pub(super) const fn into_fills(self, sums: &'a [u64]) -> Fills<'a> {
+        Fills { demands: self.demands, levels: self.levels, table: Table::Sorted(sums) }
+    }
+
+    /// Whether the table as bit sets takes at most so many words and steps.
+    pub(super) const fn fits_in_bits(&self, words: usize, steps: u64) -> bool {
+        let levels = self.demands.len() as u64 + 1;
+        bit_sums::width(self.capacity).saturating_mul(levels) <= words as u64
+            && bit_sums::steps(self.demands, self.capacity) <= steps
+    }
+
+    /// Makes the table as bit sets instead, in empty `words`. It ends at the same level.
+    pub(super) const fn into_bit_fills(self, words: &'a mut [Word]) -> Fills<'a> {
+        let width = bit_sums::width(self.capacity) as usize;
+        bit_sums::start(words);
+        let mut count = 1;
+        let mut item = 0;
+        while item < self.demands.len() {
+            let start = (item + 1) * width;
+            let (earlier, later) = words.split_at_mut(start);
+            let level = later.split_at_mut(width).0;
+            level.copy_from_slice(earlier.split_at(start - width).1);
+            count += bit_sums::add(level, self.demands[item], self.capacity);
+            if count >= MAX_SUMS as u64 {
+                break;
+            }
+            item += 1;
+            self.levels[item].start = start;
+            self.levels[item].end = start + width;
+        }
+        Fills { demands: self.demands, levels: self.levels, table: Table::Bits(words) }
+    }
+}
+
+/// The finished table of sums.
+#[derive(Clone, Copy)]
+pub(super) struct Fills<'a> {
+    demands: &'a [Demand],
+    levels: &'a [Level],
+    table: Table<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Table<'a> {
+    /// Each level's sums in ascending order.
+    Sorted(&'a [u64]),
+    Bits(&'a [Word]),
+}
+
+impl Fills<'_> {
+    /// At most `room`, and at least every sum of allowed pieces that fits in it. The work that
+    /// this takes is added to `steps`.
+    pub(super) const fn best(&self, room: u64, allowance: Allowance, steps: &mut u64) -> u64 {
+        if allowance.items == 0 || room < self.demands[0].size {
             return 0;
         }
-        if allowance.copies >= room / size || allowance.copies > MOST_COPIES {
-            return self.within(room, allowance.items);
+        let longest = allowance.items - 1;
+        let size = self.demands[longest].size;
+        if allowance.copies >= room / size || allowance.copies > MAX_COPIES {
+            return self.within(room, allowance.items, steps);
         }
-        let fill = |copies: u64| copies * size + self.within(room - copies * size, longest);
-        (0..=allowance.copies).map(fill).max().unwrap_or(0)
+        let mut best = 0;
+        let mut copies = allowance.copies + 1;
+        while copies > 0 && best < room {
+            copies -= 1;
+            let fill = copies * size + self.within(room - copies * size, longest, steps);
+            if fill > best {
+                best = fill;
+            }
+        }
+        best
     }
 
     /// The best fill of `room` from the whole order of the first `items` sizes, or a bound on it.
-    fn within(&self, room: u64, items: usize) -> u64 {
-        match self.levels.get(items) {
-            Some(sums) => sums[sums.partition_point(|&sum| sum <= room) - 1],
-            None => room.min(self.totals[items]),
+    const fn within(&self, room: u64, items: usize, steps: &mut u64) -> u64 {
+        let Level { total, start: mut low, end: mut high } = self.levels[items];
+        *steps += 2;
+        if total <= room {
+            return total;
+        } else if low == high {
+            return room;
         }
+        let sums = match self.table {
+            Table::Sorted(sums) => sums,
+            Table::Bits(words) => {
+                *steps += 3;
+                return bit_sums::within(words, low, room);
+            }
+        };
+        // The sum at `low` fits, since the first of every level is 0.
+        while high - low > 1 {
+            let middle = (low + high) >> 1;
+            if sums[middle] <= room {
+                low = middle;
+            } else {
+                high = middle;
+            }
+            *steps += 1;
+        }
+        sums[low]
     }
-}
-
-/// `sums` with up to the whole quantity of one more size added, unless that passes `budget`.
-fn next_level(sums: &[u64], demand: Demand, capacity: u64, budget: usize) -> Option<Vec<u64>> {
-    // A merge of the old sums with the new ones shifted by one piece. Each sum keeps the fewest
-    // copies that make it.
-    let (mut level, mut copies): (Vec<u64>, Vec<u64>) = (Vec::new(), Vec::new());
-    let (mut old, mut shifted) = (0, 0);
-    while level.len() < budget {
-        while shifted < level.len() && copies[shifted] == demand.quantity {
-            shifted += 1;
-        }
-        let kept = if old < sums.len() { sums[old] } else { u64::MAX };
-        let grown = if shifted < level.len() { level[shifted] + demand.size } else { u64::MAX };
-        let sum = kept.min(grown);
-        if sum > capacity {
-            return Some(level);
-        }
-        level.push(sum);
-        copies.push(if sum == kept { 0 } else { copies[shifted] + 1 });
-        old += usize::from(sum == kept);
-        shifted += usize::from(sum == grown);
-    }
-    None
 }

@@ -1,134 +1,235 @@
 //! Lays lengths and cuts out as the tables that [`ModelData`] describes.
+//!
+//! All tables but the residuals lie in one run of bytes, in the order of that type's fields.
 
-use alloc::vec;
-use alloc::vec::Vec;
-
-use super::Demand;
+use super::demand::Demand;
 use super::walk::Graph;
 use crate::model::data::{Amount, Index, ModelData, NONE};
-use crate::sort::Sort;
-use crate::{Form, Model, OwnedProblem, Problem};
+use crate::{Form, Model, Problem};
 
-/// A model that owns its data. [`view`](Self::view) reads it.
-#[derive(Clone, PartialEq, Eq)]
-pub struct OwnedModel {
-    problem: OwnedProblem,
+/// How many entries each of a model's tables has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Shape {
     form: Form,
-    residuals: Vec<u64>,
+    pub(super) residuals: usize,
+    nodes: usize,
+    cuts: usize,
+    containers: usize,
+    limits: usize,
+    terms: usize,
+    /// How many of the nodes have a usage row, and how many terms those rows have.
     usage_rows: usize,
-    nodes: Vec<Amount>,
-    cuts: Vec<Index>,
-    stock: Vec<Index>,
-    limits: Vec<Index>,
-    starts: Vec<Index>,
-    terms: Vec<Index>,
+    usage_terms: usize,
 }
 
-impl OwnedModel {
-    pub(super) fn new(problem: Problem<'_>, form: Form, demands: &[Demand], graph: &Graph) -> Self {
-        let mut ascending: Vec<usize> = (0..graph.lengths.len()).collect();
-        ascending.order_by_key(|&number| graph.lengths[number]);
-        let residuals = residuals(graph, demands, &ascending);
-        let (order, usage_rows) = row_order(graph, &ascending);
+/// The size from which a length that cuts produce is a residual.
+const fn least_residual(demands: &[Demand]) -> u64 {
+    if let [shortest, ..] = demands { shortest.size } else { 0 }
+}
 
-        let (mut nodes, mut node_of) = (Vec::new(), vec![NONE; order.len()]);
-        for (node, &number) in order.iter().enumerate() {
-            let quantity = demands.get(number).map_or(0, |demand| demand.quantity);
-            nodes.extend([graph.lengths[number].to_le_bytes(), quantity.to_le_bytes()]);
-            node_of[number] = node as u32;
+impl Shape {
+    pub(super) const fn measure(
+        problem: Problem<'_>,
+        form: Form,
+        demands: &[Demand],
+        graph: &Graph<'_>,
+    ) -> Self {
+        let containers = problem.data.containers;
+        let mut shape = Self {
+            form,
+            residuals: 0,
+            nodes: graph.progress.nodes,
+            cuts: graph.progress.cuts,
+            containers: containers.len(),
+            limits: 0,
+            terms: 0,
+            usage_rows: 0,
+            usage_terms: 0,
+        };
+        let least = least_residual(demands);
+        let mut number = 0;
+        while number < shape.nodes {
+            let node = &graph.nodes[number];
+            shape.terms += node.terms as usize;
+            if node.is_produced && node.length >= least {
+                shape.residuals += 1;
+            }
+            if node.is_stocked {
+                shape.usage_rows += 1;
+                shape.usage_terms += node.terms as usize;
+            }
+            number += 1;
         }
-        let node = |&number: &u32| if number == NONE { NONE } else { node_of[number as usize] };
-        let homes: Vec<u32> = graph.stock.iter().map(node).collect();
-        let cuts: Vec<u32> = graph.cuts.as_flattened().iter().map(node).collect();
-
-        let (stock, limits) = availability(problem, &homes, order.len());
-        let (starts, terms) = rows(&homes, cuts.as_chunks().0, order.len());
-        let [cuts, stock, limits, starts, terms] = [cuts, stock, limits, starts, terms]
-            .map(|table| table.into_iter().map(u32::to_le_bytes).collect());
-        let problem = problem.into();
-        Self { problem, form, residuals, usage_rows, nodes, cuts, stock, limits, starts, terms }
+        let mut container = 0;
+        while container < shape.containers {
+            shape.limits += containers[container].available.is_some() as usize;
+            container += 1;
+        }
+        shape
     }
 
-    /// The same view that a constant model has.
-    #[must_use]
-    pub fn view(&self) -> Model<'_> {
-        let Self { residuals, nodes, cuts, stock, limits, starts, terms, .. } = self;
-        let (problem, form, usage_rows) = (self.problem.view(), self.form, self.usage_rows);
+    /// The bytes of all the tables but the residuals.
+    pub(super) const fn bytes(&self) -> usize {
+        let indexes = 3 * self.cuts + 2 * self.containers + self.limits + self.nodes + 1;
+        self.node_bytes() + size_of::<Index>() * (indexes + self.terms)
+    }
+
+    const fn node_bytes(&self) -> usize {
+        2 * size_of::<Amount>() * self.nodes
+    }
+
+    /// The model whose tables [`fill`](Self::fill) has written. Both slices may be too long.
+    pub(super) const fn view<'a>(
+        &self,
+        problem: Problem<'a>,
+        residuals: &'a [u64],
+        tables: &'a [u8],
+    ) -> Model<'a> {
+        let (nodes, rest) = tables.split_at(self.node_bytes());
+        let (cuts, rest) = rest.as_chunks().0.split_at(3 * self.cuts);
+        let (stock, rest) = rest.split_at(2 * self.containers);
+        let (limits, rest) = rest.split_at(self.limits);
+        let (starts, rest) = rest.split_at(self.nodes + 1);
         Model::__from_data(ModelData {
             problem,
-            form,
-            residuals,
-            usage_rows,
-            nodes,
+            form: self.form,
+            residuals: residuals.split_at(self.residuals).0,
+            usage_rows: self.usage_rows,
+            nodes: nodes.as_chunks().0,
             cuts,
             stock,
             limits,
             starts,
-            terms,
+            terms: rest.split_at(self.terms).0,
         })
     }
-}
 
-/// A flag for each length of the graph, set for those in `numbers`.
-fn marked(graph: &Graph, numbers: impl Iterator<Item = u32>) -> Vec<bool> {
-    let mut marks = vec![false; graph.lengths.len()];
-    numbers.filter(|&number| number != NONE).for_each(|number| marks[number as usize] = true);
-    marks
-}
-
-fn residuals(graph: &Graph, demands: &[Demand], ascending: &[usize]) -> Vec<u64> {
-    let produced = marked(graph, graph.cuts.iter().flat_map(|&[_, piece, rest]| [piece, rest]));
-    let lengths = ascending.iter().filter(|&&number| produced[number]);
-    let lengths = lengths.map(|&number| graph.lengths[number]);
-    lengths.filter(|&length| length >= demands[0].size).collect()
-}
-
-/// The numbers of the lengths in the order of their rows, and how many are usage rows.
-fn row_order(graph: &Graph, ascending: &[usize]) -> (Vec<usize>, usize) {
-    let stocked = marked(graph, graph.stock.iter().copied());
-    let (mut order, balance): (Vec<usize>, Vec<usize>) =
-        ascending.iter().partition(|&&number| stocked[number]);
-    let usage_rows = order.len();
-    order.reverse();
-    order.extend(balance);
-    (order, usage_rows)
-}
-
-/// The tables `stock` and `limits`, given each container's node.
-fn availability(problem: Problem<'_>, homes: &[u32], nodes: usize) -> (Vec<u32>, Vec<u32>) {
-    let (mut stock, mut limits) = (Vec::new(), Vec::new());
-    for (position, container) in problem.containers().iter().enumerate() {
-        let row = container.available().map_or(NONE, |_| (nodes + limits.len()) as u32);
-        stock.extend([homes[position], row]);
-        limits.extend(container.available().map(|_| position as u32));
+    /// Writes the tables into slices of zeros. Each node's count of terms becomes the position of
+    /// its next term, so a graph can be laid out only once.
+    pub(super) const fn fill(
+        &self,
+        problem: Problem<'_>,
+        demands: &[Demand],
+        graph: &mut Graph<'_>,
+        residuals: &mut [u64],
+        tables: &mut [u8],
+    ) {
+        let (nodes, rest) = tables.split_at_mut(self.node_bytes());
+        let (cuts, rest) = rest.as_chunks_mut().0.split_at_mut(3 * self.cuts);
+        let (stock, rest) = rest.split_at_mut(2 * self.containers);
+        let (limits, rest) = rest.split_at_mut(self.limits);
+        let (starts, terms) = rest.split_at_mut(self.nodes + 1);
+        self.fill_rows(demands, graph, residuals, nodes.as_chunks_mut().0, starts);
+        self.fill_containers(problem, graph, stock, limits, terms);
+        self.fill_cuts(graph, cuts.as_chunks_mut().0, terms);
     }
-    (stock, limits)
-}
 
-/// The tables `starts` and `terms`, by a counting sort of the matrix entries.
-fn rows(homes: &[u32], cuts: &[[u32; 3]], nodes: usize) -> (Vec<u32>, Vec<u32>) {
-    let each_entry = |visit: &mut dyn FnMut(usize, u32)| {
-        for (variable, &node) in homes.iter().enumerate() {
-            visit(node as usize, variable as u32);
-        }
-        for (cut, &[source, piece, rest]) in cuts.iter().enumerate() {
-            let variable = (homes.len() + cut) as u32;
-            visit(source as usize, variable);
-            visit(piece as usize, variable);
-            if rest != NONE && rest != piece {
-                visit(rest as usize, variable);
+    /// Goes through the lengths from short to long. Usage rows run the other way, so those are
+    /// dealt out from their end.
+    const fn fill_rows(
+        &self,
+        demands: &[Demand],
+        graph: &mut Graph<'_>,
+        residuals: &mut [u64],
+        nodes: &mut [Amount],
+        starts: &mut [Index],
+    ) {
+        let least = least_residual(demands);
+        let sizes = demands.len();
+        let mut residual = 0;
+        let mut usage_row = self.usage_rows;
+        let mut usage_start = self.usage_terms as u32;
+        let mut balance_row = usage_row;
+        let mut balance_start = usage_start;
+        let mut next = graph.progress.shortest;
+        while next != NONE {
+            let number = next as usize;
+            let node = &mut graph.nodes[number];
+            let (row, start) = if node.is_stocked {
+                usage_row -= 1;
+                usage_start -= node.terms;
+                (usage_row, usage_start)
+            } else {
+                let place = (balance_row, balance_start);
+                balance_row += 1;
+                balance_start += node.terms;
+                place
+            };
+            node.row = pack(row as u32);
+            node.terms = start;
+            starts[row] = pack(start);
+            nodes[2 * row] = node.length.to_le_bytes();
+            if number < sizes {
+                nodes[2 * row + 1] = demands[number].quantity.to_le_bytes();
             }
+            if node.is_produced && node.length >= least {
+                residuals[residual] = node.length;
+                residual += 1;
+            }
+            next = node.longer;
         }
-    };
-    let mut starts = vec![0u32; nodes + 1];
-    each_entry(&mut |node, _| starts[node + 1] += 1);
-    for node in 0..nodes {
-        starts[node + 1] += starts[node];
+        starts[self.nodes] = pack(balance_start);
     }
-    let (mut next, mut terms) = (starts.clone(), vec![0; starts[nodes] as usize]);
-    each_entry(&mut |node, variable| {
-        terms[next[node] as usize] = variable;
-        next[node] += 1;
-    });
-    (starts, terms)
+
+    const fn fill_containers(
+        &self,
+        problem: Problem<'_>,
+        graph: &mut Graph<'_>,
+        stock: &mut [Index],
+        limits: &mut [Index],
+        terms: &mut [Index],
+    ) {
+        let mut limited = 0;
+        let mut container = 0;
+        while container < self.containers {
+            let home = &mut graph.nodes[graph.homes[container] as usize];
+            terms[home.terms as usize] = pack(container as u32);
+            home.terms += 1;
+            stock[2 * container] = home.row;
+            stock[2 * container + 1] = NO_INDEX;
+            if problem.data.containers[container].available.is_some() {
+                stock[2 * container + 1] = pack((self.nodes + limited) as u32);
+                limits[limited] = pack(container as u32);
+                limited += 1;
+            }
+            container += 1;
+        }
+    }
+
+    const fn fill_cuts(&self, graph: &mut Graph<'_>, cuts: &mut [[Index; 3]], terms: &mut [Index]) {
+        let mut cut = 0;
+        while cut < self.cuts {
+            let variable = pack((self.containers + cut) as u32);
+            let [source, piece, rest] = graph.cuts[cut];
+
+            let node = &mut graph.nodes[source as usize];
+            terms[node.terms as usize] = variable;
+            node.terms += 1;
+            let source_row = node.row;
+
+            let node = &mut graph.nodes[piece as usize];
+            terms[node.terms as usize] = variable;
+            node.terms += 1;
+            let piece_row = node.row;
+
+            let mut rest_row = NO_INDEX;
+            if rest != NONE {
+                let node = &mut graph.nodes[rest as usize];
+                if rest != piece {
+                    terms[node.terms as usize] = variable;
+                    node.terms += 1;
+                }
+                rest_row = node.row;
+            }
+            cuts[cut] = [source_row, piece_row, rest_row];
+            cut += 1;
+        }
+    }
+}
+
+const NO_INDEX: Index = pack(NONE);
+
+/// `u32::to_le_bytes` in one call, where that takes three.
+const fn pack(index: u32) -> Index {
+    [index as u8, (index >> 8) as u8, (index >> 16) as u8, (index >> 24) as u8]
 }

@@ -30,7 +30,7 @@ pub(super) fn write_cplex(f: &mut fmt::Formatter<'_>, file: &File<'_>) -> fmt::R
 
 /// A line breaks once it is this long. The longest term then keeps it within 255 bytes, the least
 /// that a reader of the CPLEX format has to accept.
-const WRAP_AT: usize = 150;
+pub(super) const WRAP_AT: usize = 150;
 
 /// A writer that knows how long its line is.
 struct Lines<'a, 'f> {

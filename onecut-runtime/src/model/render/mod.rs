@@ -1,14 +1,18 @@
 //! A model as a file for another solver, or for Graphviz.
 
 mod dot;
+mod fixed;
 mod header;
 mod lp;
 mod mps;
 
 use core::fmt;
 
+use self::header::Header;
 use super::{Model, Variable};
 use crate::Number;
+
+pub use fixed::{FixedText, TextParts};
 
 /// A file format for models.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +55,7 @@ impl<'a> Model<'a> {
     /// ```
     #[must_use]
     pub fn render(&self, format: Format) -> impl fmt::Display + use<'a> {
-        File { model: *self, format, cost_scale: self.objective_scale() }
+        File::new(*self, format)
     }
 
     /// What files multiply the costs by. It is 1, unless a cost has more than 15 decimals or is
@@ -86,22 +90,32 @@ struct File<'a> {
 }
 
 impl<'a> File<'a> {
+    const fn new(model: Model<'a>, format: Format) -> Self {
+        Self { model, format, cost_scale: model.objective_scale() }
+    }
+
+    /// A container's cost, as the file states it.
+    const fn cost(&self, container: usize) -> Number {
+        let problem = &self.model.data.problem;
+        match self.cost_scale {
+            1 => problem.data.containers[container].cost,
+            _ => Number::whole(problem.price(container)),
+        }
+    }
+
     /// The terms of the objective, as the file states them.
     fn costs(&self) -> impl Iterator<Item = (Number, Variable<'a>)> {
-        let problem = self.model.problem();
-        self.model.objective().terms().into_iter().map(move |term| {
-            let variable = term.variable();
-            match self.cost_scale {
-                1 => (term.coefficient(), variable),
-                _ => (Number::whole(problem.price(variable.index())), variable),
-            }
-        })
+        let containers = 0..self.model.data.container_count();
+        containers.map(|container| (self.cost(container), self.model.variable(container)))
     }
 }
 
 impl fmt::Display for File<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        header::write(f, self)?;
+        let mut header = Header::new(self);
+        while let Some(line) = header.next_line() {
+            f.write_str(line.as_str())?;
+        }
         match self.format {
             Format::Lp => lp::write_lp_solve(f, self),
             Format::Cplex => lp::write_cplex(f, self),
