@@ -5,6 +5,7 @@
 //! | --- | --- | --- |
 //! | only sizes and a capacity | the indexes in each bin | [`pack`], [`pack_with`] |
 //! | sizes with their counts | the ways to fill a bin | [`pack_counts`] |
+//! | constant sizes, such as those of types | a bin and an offset for each, as a constant | [`pack_const`], [`pack_layouts`] |
 //! | fixed | a model to inspect, export or solve | [`onecut!`] |
 //! | fixed | a file for another solver | [`onecut_lp!`] |
 //! | fixed | the solved plan as a constant | [`onecut_plan!`] |
@@ -111,7 +112,7 @@
 //!
 //! | Feature | Default | Adds | Needs |
 //! | --- | --- | --- | --- |
-//! | none | | [`onecut!`], [`onecut_lp!`], inspection and rendering | `core` |
+//! | none | | [`onecut!`], [`onecut_lp!`], [`pack_const`], inspection and rendering | `core` |
 //! | `builder` | yes | problems and models at run time, decoding, the verifier | `alloc` |
 //! | `solve` | yes | the solver and [`pack`] | `std` |
 //! | `mip` | no | `Method::OneCut`, a cross-check on microlp | `std` |
@@ -135,9 +136,10 @@ pub use onecut_runtime::{
     SolveOptions, Tidy, pack, pack_counts, pack_with,
 };
 pub use onecut_runtime::{
-    Constraint, ConstraintKind, Container, CostTerm, Cut, ForbiddenLeftover, Form, Format, Item,
-    ItemCount, Iter, List, Mitre, Model, Number, Objective, ParseNumberError, Pattern, Piece, Plan,
-    Problem, Run, Sense, Status, Term, Variable,
+    ConstPacking, Constraint, ConstraintKind, Container, CostTerm, Cut, ForbiddenLeftover, Form,
+    Format, Item, ItemCount, Iter, List, Location, Mitre, Model, Number, Objective,
+    ParseNumberError, Pattern, Piece, Plan, Problem, Run, Sense, Status, Term, Variable,
+    pack_const, pack_layouts,
 };
 
 /// Builds the one-cut [`Model`] of a problem during compilation.
@@ -171,13 +173,14 @@ pub use onecut_runtime::{
 /// | `min_offcut` | the shortest leftover that a plan keeps | none is kept |
 /// | `form` | `textbook` or `reduced`: see [`Form`] | `textbook` |
 ///
-/// Entries that repeat a length must differ in label or cost.
+/// Entries that repeat a length must differ in label or cost. A label may be `stringify!(...)` or
+/// `concat!(...)`, and an entry may have a doc comment.
 ///
 /// # Names and arithmetic
 ///
 /// Wherever a number stands, an expression may: literals, names, `+ - * /` and parentheses, in
 /// exact fractions. `let` binds a name for the whole call, and may use the names bound before it.
-/// A macro cannot see a Rust `const`. An `$x:expr` from your own `macro_rules!` keeps its grouping.
+/// `/` never rounds: `7 / 2` is 3.5. An `$x:expr` from your own `macro_rules!` keeps its grouping.
 ///
 /// ```
 /// use onecut::{Model, onecut};
@@ -191,6 +194,26 @@ pub use onecut_runtime::{
 /// };
 /// assert_eq!(MODEL.problem().items().get(1).unwrap().length().to_string(), "388");
 /// ```
+///
+/// # Rust values
+///
+/// A name that no `let` binds is a Rust constant, and so is a path. Braces hold any constant
+/// expression, with Rust's own arithmetic and names. The value has an integer type or is a
+/// [`Number`], and it may depend on generic parameters.
+///
+/// ```
+/// use onecut::{Model, onecut};
+///
+/// const PAGE: usize = 64;
+/// const MODEL: Model<'static> = onecut! {
+///     containers: <PAGE: inf, PAGE / 2: 3>;
+///     items: <4 + { size_of::<u64>() }: u8::BITS, 20: 2>;
+/// };
+/// assert_eq!(MODEL, onecut! { containers: <64: inf, 32: 3>; items: <12: 8, 20: 2> });
+/// ```
+///
+/// The compiler's interpreter builds such a model, so it may have at most 20,000 cuts and 1,000
+/// entries. A call that reads a file takes no Rust value.
 ///
 /// # Files
 ///
@@ -251,6 +274,9 @@ macro_rules! onecut {
 /// | --- | --- | --- |
 /// | `format` | `lp`, `cplex`, `mps` or `dot`: see [`Format`] | `lp` |
 ///
+/// With a [Rust value](onecut!#rust-values), the format is `lp` or `cplex`. [`Model::render`] writes
+/// the others at run time.
+///
 /// ```
 /// use onecut::onecut_lp;
 ///
@@ -285,7 +311,8 @@ macro_rules! onecut_lp {
 /// ```
 ///
 /// It takes the sections of [`onecut!`], and those below. It builds no model, so `form` has no
-/// effect and there is no limit on cuts.
+/// effect and there is no limit on cuts. It takes no Rust value, since it solves before constants are
+/// known. [`pack_const`] does take them.
 ///
 /// | Section | Holds | Default |
 /// | --- | --- | --- |
@@ -299,7 +326,7 @@ macro_rules! onecut_lp {
 /// | `work_limit` | the solver's budget: see [`SolveOptions::work_limit`] | 500,000 |
 /// | `accept` | `optimal`, or `feasible` for the best plan found within the budget | `optimal`; with a `setup_cost`, `feasible` |
 ///
-/// An item may allow extra pieces, as `800: 10..12`; the range holds both its ends. In a partial
+/// An item may allow extra pieces, as `800: 10..=12`; even `10..12` holds both its ends. In a partial
 /// plan it may have a value, as `800: 10 @ 25`. Its ends may be mitres, as `800 ["45°", square]: 10`.
 ///
 /// # Errors
@@ -319,11 +346,11 @@ macro_rules! onecut_plan {
 pub mod __private {
     pub use core::include_bytes;
     pub use core::option::Option::{None, Some};
-    pub use core::primitive::u8;
+    pub use core::primitive::{i128, u8};
 
     pub use onecut_macros::{model, plan, text};
     pub use onecut_runtime::__private::*;
-    pub use onecut_runtime::{Form, Model, Number, Plan, Problem};
+    pub use onecut_runtime::{Form, Format, Model, Number, Plan, Problem};
 }
 
 /// Runs the Rust code of the README and the manual as doctests.

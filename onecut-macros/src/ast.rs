@@ -1,7 +1,8 @@
 //! A parsed call. Each value keeps its tokens, for the errors that later stages find.
 
+use onecut_runtime::__private::{Operator, Signed};
 use onecut_runtime::{Field, ForbiddenLeftover, Form, Format, Number, Shortage};
-use proc_macro2::TokenTree;
+use proc_macro2::{Ident, TokenTree};
 
 /// Which macro is called.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -16,11 +17,14 @@ pub(crate) enum Macro {
 pub(crate) struct Spanned<T> {
     pub(crate) value: T,
     pub(crate) tokens: Vec<TokenTree>,
+    /// For a number that depends on a Rust value, its position in [`Deferred::steps`]. `value` is
+    /// then zero, and the call is never lowered.
+    pub(crate) step: Option<usize>,
 }
 
 impl<T> Spanned<T> {
     pub(crate) fn new(value: T, tokens: &[TokenTree]) -> Self {
-        Self { value, tokens: tokens.into() }
+        Self { value, tokens: tokens.into(), step: None }
     }
 }
 
@@ -38,6 +42,7 @@ pub(crate) struct Call {
     pub(crate) format: Format,
     pub(crate) search: Search,
     pub(crate) files: Files,
+    pub(crate) deferred: Deferred,
 }
 
 impl Call {
@@ -71,6 +76,41 @@ impl Call {
 
 fn stand_in<'c>(list: Option<&'c Entries>, path: Option<&'c Text>) -> &'c [TokenTree] {
     list.map(|list| &list.name).or(path.map(|path| &path.tokens)).map_or(&[], Vec::as_slice)
+}
+
+/// The arithmetic that has to wait for the compiler, since it depends on a Rust value.
+#[derive(Default)]
+pub(crate) struct Deferred {
+    pub(crate) steps: Vec<Step>,
+    /// The step of each `let` among it, with the tokens of the whole binding.
+    pub(crate) names: Vec<Spanned<usize>>,
+}
+
+impl Deferred {
+    /// Nothing is deferred without one.
+    pub(crate) fn has_rust_value(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
+    /// Adds a step, and returns its position.
+    pub(crate) fn push(&mut self, step: Step) -> usize {
+        self.steps.push(step);
+        self.steps.len() - 1
+    }
+}
+
+pub(crate) enum Step {
+    Known(Signed),
+    Rust(RustValue),
+    /// The operands are the positions of earlier steps.
+    Apply(Operator, usize, usize),
+}
+
+pub(crate) struct RustValue {
+    /// A name, or a block.
+    pub(crate) token: TokenTree,
+    /// The `let` name that was meant, if this is a slip for one.
+    pub(crate) similar_name: Option<Ident>,
 }
 
 /// The settings of the problem.

@@ -1,9 +1,12 @@
 //! The procedural macros behind the `onecut` crate. Use them through it: it documents the syntax.
 //!
 //! A call is parsed into an `ast`, lowered to the runtime's own problem, model or plan, and
-//! expanded to constant data. Its first token is the path of the `onecut` crate, whatever its name.
+//! expanded to constant data. A call with a Rust value is deferred instead: it expands to constant
+//! evaluation that builds the model. The first token of a call is the path of the `onecut` crate,
+//! whatever its name.
 
 mod ast;
+mod deferred;
 mod errors;
 mod expand;
 #[cfg(feature = "files")]
@@ -41,6 +44,14 @@ fn run(called: Macro, input: TokenStream) -> TokenStream {
     let root = tokens.next().into_token_stream();
     let mut errors = Errors::default();
     let call = parse::call(called, tokens.collect(), &mut errors);
+    if call.deferred.has_rust_value() {
+        deferred::check(&call, &mut errors);
+        return match called {
+            _ if !errors.is_empty() => errors.into_tokens(),
+            Macro::Text => expand::deferred::text(&root, &call),
+            _ => expand::deferred::model(&root, &call),
+        };
+    }
     let mut paths = Vec::new();
     let problem = if call.files.named {
         files::problem(&call, &mut paths, &mut errors)
@@ -49,15 +60,14 @@ fn run(called: Macro, input: TokenStream) -> TokenStream {
     };
     let expansion = match called {
         Macro::Model => lower::model(&call, problem, &mut errors)
-            .map(|model| expand::model(&root, model.view())),
+            .map(|model| expand::data::model(&root, model.view())),
         Macro::Text => lower::model(&call, problem, &mut errors)
-            .map(|model| expand::text(model.view(), call.format)),
-        Macro::Plan => {
-            solve::plan(&call, problem, &mut errors).map(|plan| expand::plan(&root, plan.view()))
-        }
+            .map(|model| expand::data::text(model.view(), call.format)),
+        Macro::Plan => solve::plan(&call, problem, &mut errors)
+            .map(|plan| expand::data::plan(&root, plan.view())),
     };
     match expansion {
-        Some(value) => expand::tracked(&root, &paths, errors.warnings(), value),
+        Some(value) => expand::data::tracked(&root, &paths, errors.warnings(), value),
         None => errors.into_tokens(),
     }
 }

@@ -56,14 +56,15 @@ pub(crate) fn problem(call: &Call, errors: &mut Errors) -> Option<OwnedProblem> 
 fn mitres<'c>(call: &'c Call, errors: &mut Errors) -> BTreeMap<&'c str, Mitre<'c>> {
     let mut mitres = BTreeMap::new();
     for listed in call.mitres.iter().flat_map(|list| &list.entries) {
-        let Text { value: name, tokens } = &listed.name;
+        let Text { value: name, tokens, .. } = &listed.name;
         if mitres.insert(name.as_str(), Mitre::new(name, listed.saving)).is_some() {
             errors.report(tokens, format!("the mitre {name:?} is listed twice; keep one entry"));
         }
     }
     if call.mitres.as_ref().is_none_or(|list| list.complete) {
         let named = call.entries(false).iter().flat_map(Entry::mitres).flatten();
-        for Text { value: name, tokens } in named.filter(|it| !mitres.contains_key(&*it.value)) {
+        for Text { value: name, tokens, .. } in named.filter(|it| !mitres.contains_key(&*it.value))
+        {
             errors
                 .report(tokens, format!("unknown mitre; list it as `mitres: <{name:?}: SAVING>`"));
         }
@@ -74,7 +75,7 @@ fn mitres<'c>(call: &'c Call, errors: &mut Errors) -> BTreeMap<&'c str, Mitre<'c
 fn report_repeats(entries: &[&Entry], remedy: &str, errors: &mut Errors) {
     let mut seen = BTreeSet::new();
     for entry in entries {
-        let Spanned { value: length, tokens } = &entry.length;
+        let Spanned { value: length, tokens, .. } = &entry.length;
         let mitres = entry.mitres().map(|end| end.map(|name| &name.value));
         if !seen.insert((length, &entry.label, entry.amount_or_length().value, mitres)) {
             errors.report(tokens, format!("the length {length} is repeated; add up the {remedy}"));

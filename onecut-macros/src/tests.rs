@@ -73,7 +73,7 @@ fn a_damaged_call_gives_an_expansion_or_an_error() {
     const CALL: &str = r#"< let n = 3 * (1+1) ; containers : < "a" 11 : inf @ 2.5 , n + 1 : 5 > ; items : < 2 : 3 , 4 : 1 , > ;
         kerf : 0.5 ; trim : 1 ; form : reduced ; >"#;
     const STRAY: &str = "- / % .. ..= :: () (-) 0 1e99 3mm 'c' [1] [square,square] mitres = kerv max_pieces gap forbidden_leftover \
-         99999999999999999999 0.0000000000000001";
+         99999999999999999999 0.0000000000000001 N a::B {N} <T>::N ::< # #[doc=1] ! stringify!(a) concat!(,) ->";
     let words: Vec<&str> = CALL.split_whitespace().chain(STRAY.split(' ')).collect();
     let (mut rng, mut expanded) = (fastrand::Rng::with_seed(1), 0);
     for round in 0..5000 {
@@ -86,8 +86,9 @@ fn a_damaged_call_gives_an_expansion_or_an_error() {
         let input = format!("root {}", call.join(" "));
         let called = [Macro::Model, Macro::Plan][round % 2];
         let output = run(called, input.parse().unwrap()).to_string();
-        assert!(output.contains("VALUE") != output.contains("compile_error"), "{input}");
-        expanded += usize::from(output.contains("VALUE"));
+        let is_expansion = output.contains("VALUE") || output.contains("FixedModel");
+        assert!(is_expansion != output.contains("compile_error"), "{input}");
+        expanded += usize::from(is_expansion);
     }
     assert!((50..2500).contains(&expanded), "{expanded} calls expanded");
 }

@@ -3,7 +3,6 @@
 
 use proc_macro2::TokenTree;
 
-use super::expression::RUST_NAME;
 use super::mitres::split_ends;
 use super::section::{Section, beyond_the_model};
 use super::tokens::{is, is_word, split_at, without_trailing_separators};
@@ -44,8 +43,10 @@ pub(super) fn entry(
     called: Macro,
     values: &mut Values<'_>,
 ) -> Option<Entry> {
-    if split_at(tokens, "::").1.is_some() {
-        return values.errors.fail(tokens, RUST_NAME);
+    if is(&tokens[0], "#") {
+        let message = "an entry takes a doc comment, but no other attribute; to leave an entry out, \
+                       give it a count of 0, as in `{ if cfg!(test) { 2 } else { 0 } }`";
+        return values.errors.fail(&tokens[..tokens.len().min(2)], message);
     }
     let label = value::string(&tokens[0]);
     let (head, amount) = split_at(&tokens[usize::from(label.is_some())..], "@");

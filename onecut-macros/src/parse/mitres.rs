@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::section::beyond_the_model;
-use super::tokens::{flatten, is, is_word, without_trailing_separators};
+use super::tokens::{ends_in_index, flatten, is, is_word, without_trailing_separators};
 use super::value::{self, Values};
 use crate::ast::{Ends, Macro, Mitre, Spanned};
 
@@ -26,7 +26,9 @@ pub(super) fn split_ends<'t>(
 ) -> Option<(&'t [TokenTree], Option<Spanned<Ends>>)> {
     let (length, group) = match tokens {
         [length @ .., TokenTree::Group(group)]
-            if group.delimiter() == Delimiter::Bracket && !length.is_empty() =>
+            if group.delimiter() == Delimiter::Bracket
+                && !length.is_empty()
+                && !ends_in_index(tokens) =>
         {
             (length, group)
         }

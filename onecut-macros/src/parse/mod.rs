@@ -3,6 +3,8 @@
 mod expression;
 mod list;
 mod mitres;
+mod names;
+mod rust;
 mod section;
 mod tokens;
 mod value;
@@ -10,29 +12,26 @@ mod value;
 use onecut_runtime::{Form, Format};
 use proc_macro2::{TokenStream, TokenTree};
 
-use self::expression::Names;
+use self::names::Names;
 use self::section::Section;
 use self::tokens::{flatten, is, is_word, without_trailing_separators};
 use self::value::Values;
-use crate::ast::{Call, Macro, Notes, Spanned};
+use crate::ast::{Call, Deferred, Macro, Notes, Spanned};
 use crate::errors::Errors;
 
 pub(crate) fn call(called: Macro, input: TokenStream, errors: &mut Errors) -> Call {
     let tokens = flatten(input);
     let mut rest = without_outer_brackets(&tokens, errors);
     // Names come first, since sections may stand in any order.
-    let (mut names, mut sections) = (Names::default(), Vec::new());
+    let mut values = Values { names: Names::declared(rest), deferred: Deferred::default(), errors };
+    let mut sections = Vec::new();
     while let Some(start) = rest.iter().position(|token| !is(token, ";")) {
         let written;
-        (written, rest) = split_section(&rest[start..], errors);
-        if is_word(&written[0], "let") {
-            names.bind(written, errors)
-        } else {
-            sections.push(written)
-        }
+        (written, rest) = split_section(&rest[start..], values.errors);
+        if is_word(&written[0], "let") { values.bind(written) } else { sections.push(written) }
     }
 
-    let (mut values, mut call) = (Values { names, errors }, Call { called, ..Call::default() });
+    let mut call = Call { called, ..Call::default() };
     let mut seen: Vec<(Section, &[TokenTree])> = Vec::new();
     for written in sections {
         let Some(found @ (section, name, _)) = section::identify(called, written, values.errors)
@@ -47,6 +46,7 @@ pub(crate) fn call(called: Macro, input: TokenStream, errors: &mut Errors) -> Ca
         seen.push((section, name));
         read(found, &mut call, &mut values);
     }
+    call.deferred = values.deferred;
     let has = |section: Section| seen.iter().any(|at| at.0 == section);
     call.files.named = has(Section::File) || has(Section::StockFile);
     for (section, name) in seen.iter().filter(|at| at.0.needs_file() && !call.files.named) {
@@ -156,7 +156,12 @@ fn split_section<'t>(
     errors: &mut Errors,
 ) -> (&'t [TokenTree], &'t [TokenTree]) {
     let in_list = tokens.get(2).is_some_and(|token| is(token, "<"));
-    let bracket = (3..tokens.len()).take_while(|_| in_list).find(|&at| is(&tokens[at], "<>"));
+    let is_shift = |at: usize| {
+        is(&tokens[at], "<")
+            && [at - 1, at + 1].iter().any(|&it| tokens.get(it).is_some_and(|it| is(it, "<")))
+    };
+    let is_bracket = |&at: &usize| is(&tokens[at], "<>") && !is_shift(at);
+    let bracket = (3..tokens.len()).take_while(|_| in_list).find(is_bracket);
     let from = bracket.filter(|&at| is(&tokens[at], ">"));
     let from = from.unwrap_or(if is_word(&tokens[0], "let") { 3 } else { 1 });
     let begins_section = |at: usize| match &tokens[at..] {

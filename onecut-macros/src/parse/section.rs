@@ -156,7 +156,7 @@ pub(super) fn identify<'t>(
 }
 
 /// The fewest characters to insert, delete or replace to turn `from` into `to`.
-fn edit_distance(from: &str, to: &str) -> usize {
+pub(super) fn edit_distance(from: &str, to: &str) -> usize {
     let mut row: Vec<usize> = (0..=to.len()).collect();
     for a in from.bytes() {
         let mut diagonal = row[0];

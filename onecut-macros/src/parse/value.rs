@@ -4,21 +4,62 @@ use onecut_runtime::{ForbiddenLeftover, Number};
 use proc_macro2::TokenTree;
 use syn::Lit;
 
-use super::expression::Names;
+use super::expression::Reader;
+use super::names::{Binding, Names, Operand};
 use super::tokens::{is, is_word, split_at};
-use crate::ast::{Setting, Spanned, Text};
+use crate::ast::{Deferred, Setting, Spanned, Text};
 use crate::errors::Errors;
 
 /// Reads values from tokens that are not empty, and reports those that are wrong. Each `what` names
 /// the value in errors.
 pub(super) struct Values<'a> {
     pub(super) names: Names,
+    pub(super) deferred: Deferred,
     pub(super) errors: &'a mut Errors,
 }
 
 impl Values<'_> {
+    /// Reads `let NAME = EXPRESSION`, which may use the names bound before it.
+    pub(super) fn bind(&mut self, tokens: &[TokenTree]) {
+        const SHAPE: &str = "write this as `let NAME = NUMBER`, with no type and no `mut`";
+        let [_, word @ TokenTree::Ident(name), rest @ ..] = tokens else {
+            return self.errors.report(tokens, SHAPE);
+        };
+        let is_repeat = matches!(self.names.get(name), Some(Binding::Bound(_)));
+        if !is_repeat {
+            self.names.set(name, Binding::Open);
+        }
+        let value = match rest {
+            [equals, body @ ..] if is(equals, "=") && !body.is_empty() => {
+                self.evaluate(body, "a value")
+            }
+            _ => self.errors.fail(tokens, SHAPE),
+        };
+        if is_word(word, "inf") {
+            let message = "`inf` stands for unlimited stock; choose another name";
+            return self.errors.report(&tokens[1..2], message);
+        } else if is_repeat {
+            let message = format!("`{name}` is bound twice; rename one of them");
+            self.errors.report(&tokens[1..2], message);
+        }
+        if let Some(Operand::Deferred(step)) = value {
+            self.deferred.names.push(Spanned::new(step, tokens));
+        }
+        self.names.set(name, Binding::Bound(value.filter(|_| !is_repeat)));
+    }
+
+    fn evaluate(&mut self, tokens: &[TokenTree], what: &str) -> Option<Operand> {
+        let Self { names, deferred, errors } = self;
+        Reader { names, deferred, what, errors, depth: 0 }.whole(tokens)
+    }
+
     pub(super) fn number(&mut self, tokens: &[TokenTree], what: &str) -> Option<Spanned<Number>> {
-        let value = self.names.evaluate(tokens, what, self.errors)?;
+        let value = match self.evaluate(tokens, what)? {
+            Operand::Known(value) => value,
+            Operand::Deferred(step) => {
+                return Some(Spanned { step: Some(step), ..Spanned::new(Number::ZERO, tokens) });
+            }
+        };
         if !value.negative {
             return Some(Spanned::new(value.size, tokens));
         }
@@ -30,9 +71,9 @@ impl Values<'_> {
     }
 
     pub(super) fn count(&mut self, tokens: &[TokenTree], what: &str) -> Option<Spanned<u64>> {
-        let value = self.number(tokens, what)?.value;
+        let Spanned { value, step, .. } = self.number(tokens, what)?;
         let fault = match (value.numerator().try_into(), value.denominator(), tokens) {
-            (Ok(count), 1, _) => return Some(Spanned::new(count, tokens)),
+            (Ok(count), 1, _) => return Some(Spanned { step, ..Spanned::new(count, tokens) }),
             (Err(_), 1, _) => "overflows 64 bits; use a smaller one".into(),
             (_, _, [TokenTree::Literal(_)]) => "must be a whole number; round it".into(),
             _ => format!("must be a whole number; this comes to {value}, as division is exact"),

@@ -1,4 +1,4 @@
-//! From a checked model or plan to an expression of constant data. Nothing here can fail.
+//! From a model or a plan to an expression of constant data.
 //!
 //! `root` is the path of the `onecut` crate. Everything else is named through it.
 
@@ -117,7 +117,7 @@ fn problem(problem: Problem<'_>) -> TokenStream {
     let ProblemData { containers, items, mitres, labels, settings } = problem.__data();
     let containers = containers.iter().map(|&ContainerData { length, available, cost, label }| {
         let (length, cost, label) = (number(length), number(cost), self::label(label));
-        let available = option(available);
+        let available = option(quote!(p), available);
         quote!(p::ContainerData { length: #length, available: #available, cost: #cost, label: #label })
     });
     let items =
@@ -154,11 +154,15 @@ fn settings(settings: Settings) -> TokenStream {
     let Settings { kerf, trim, end_trim, max_pieces, min_offcut, partial, .. } = settings;
     let Settings { forbidden_leftover, length_scale, cost_scale, value_scale, .. } = settings;
     let [kerf, trim, end_trim] = [kerf, trim, end_trim].map(number);
-    let forbidden_leftover = option(forbidden_leftover.map(|(above, below)| {
-        let (above, below) = (number(above), option(below.map(number)));
-        quote!((#above, #below))
-    }));
-    let (max_pieces, min_offcut) = (option(max_pieces), option(min_offcut.map(number)));
+    let forbidden_leftover = option(
+        quote!(p),
+        forbidden_leftover.map(|(above, below)| {
+            let (above, below) = (number(above), option(quote!(p), below.map(number)));
+            quote!((#above, #below))
+        }),
+    );
+    let (max_pieces, min_offcut) =
+        (option(quote!(p), max_pieces), option(quote!(p), min_offcut.map(number)));
     quote! {
         p::Settings {
             kerf: #kerf,
@@ -184,8 +188,9 @@ fn label(Label { start, len }: Label) -> TokenStream {
     quote!(p::Label { start: #start, len: #len })
 }
 
-fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or_else(|| quote!(p::None), |value| quote!(p::Some(#value)))
+/// `value`, with its variant named through the module `private`.
+pub(super) fn option(private: TokenStream, value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(#private::None), |value| quote!(#private::Some(#value)))
 }
 
 /// A whole table as one token.
