@@ -2,11 +2,12 @@
 """Measures what the macros and the dependencies cost a user's plain debug build.
 
 Prints the figures of docs/benchmarks.md, as wall and CPU seconds. Run it on a quiet machine.
-Name `macros` or `cold` to measure only that part.
+Name `macros`, `constants`, `packing` or `cold` to measure only that part.
 """
 
 import json
 import os
+import random
 import re
 import resource
 import shutil
@@ -34,6 +35,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let form = if args[1] == "reduced" { Form::Reduced } else { Form::Textbook };
     builder.build()?.model_with(ModelOptions::new().form(form))?;
     Ok(())
+}
+"""
+
+# Counts the proofs of `pack_const` on seeded random sizes. It gives the same answers at run time.
+PROOFS: str = """
+fn proven<const N: usize>(capacity: usize, least: usize, most: usize) -> usize {
+    let mut state = 1u64;
+    let mut draw = |_| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        least + (state >> 33) as usize % (most - least + 1)
+    };
+    (0..100).filter(|_| onecut::pack_const::<N>(capacity, std::array::from_fn(&mut draw)).is_optimal()).count()
+}
+fn main() {
+    for (bin, least, most) in [(100, 1, 100), (150, 20, 100), (256, 8, 128), (4096, 16, 2048), (1000, 200, 500)] {
+        let counts = [proven::<10>, proven::<20>, proven::<50>].map(|count| count(bin, least, most));
+        println!("sizes of {least} to {most} in {bin}: {counts:?} of 100 proven with 10, 20 and 50 sizes");
+    }
 }
 """
 
@@ -89,7 +108,7 @@ def program(macro: str, body: str) -> str:
     return f'static X: {kind} = onecut::{macro}! {{ {body} }};\nfn main() {{ println!("{{X}}"); }}\n'
 
 
-def dense(capacity: int) -> str:
+def dense(capacity: int | str) -> str:
     """A problem of about 20 cuts for each unit of `capacity`."""
     return f"containers: <{capacity}: inf>; items: <{', '.join(f'{n}: 999_999' for n in range(20, 40))}>"
 
@@ -123,6 +142,52 @@ def refusals(folder: Path) -> None:
             timed(folder, f"run time, too large, {shape}, {form}", command, "TooLarge")
 
 
+def constants(folder: Path) -> None:
+    """Calls with a Rust value, whose models the compiler's interpreter builds."""
+    create(folder, ", default-features = false")
+    build(folder, "cold, default features off, no macro", "fn main() {}")
+    reference = "containers: <{ 11 }: inf, 10: 5, 7: 5>; items: <2: 13, 4: 9, 5: 5>"
+    chain = "containers: <{ %d }: inf>; items: <1: 9>"
+    repeated = sections(CASES / "repeated-rows.json") + "; trim: { 0 }"
+    records = ", ".join(f'"record_{n}" {{ {n % 20 + 20} }}: 1' for n in range(999))
+    bodies = {
+        "19 cuts": reference,
+        "10,000 cuts": dense("{ 560 }"),
+        "10,000 cuts and as many rows": chain % 10_001,
+        "10,000 cuts, reduced": dense("{ 665 }") + "; form: reduced",
+        "repeated-rows": repeated,
+        "repeated-rows, reduced": repeated + "; form: reduced",
+        "20,000 cuts and as many rows": chain % 20_001,
+        "1,000 entries": f"containers: <100: inf>; items: <{records}>",
+    }
+    for title, body in bodies.items():
+        for macro in ("onecut", "onecut_lp"):
+            build(folder, f"`{macro}!` with a Rust value, {title}", program(macro, body))
+    for title, body in {"dense": dense("{ 1_000_000 }"), "a chain": chain % 10**9}.items():
+        build(folder, f"a Rust value, too large, {title}", program("onecut", body), "limit of")
+
+
+def packing(folder: Path) -> None:
+    create(folder, ', default-features = false, features = ["const-solve"]')
+    build(folder, "cold, default features off, with `const-solve`", PROOFS)
+    subprocess.run(["target/debug/user"], cwd=folder, check=True)
+    for count in (50, 1000, 10_000):
+        # The search uses all its effort on these sizes, as the assertion makes sure.
+        rng = random.Random(0)
+        sizes = [rng.randint(200, 500) for _ in range(count)]
+        source = f"const X: onecut::ConstPacking<{count}> = onecut::pack_const(1000, {sizes});"
+        build(folder, f"`pack_const`, {count} sizes", source + "const _: () = assert!(!X.is_optimal()); fn main() {}")
+    items = ", ".join(f'"record_{n}" {100 + 7 * n}: 1' for n in range(100))
+    plan = f"const X: onecut::Plan = onecut::onecut_plan! {{ containers: <4096: inf>; items: <{items}> }};\n"
+    look_ups = "".join(
+        f'const _: () = assert!(X.locate("record_{n}").is_some() && X.problem().item_index("record_{n}").is_some());\n'
+        for n in range(100)
+    )
+    main = 'fn main() { println!("{X}"); }'
+    build(folder, "a plan of 100 names", plan + main)
+    build(folder, "the same, and both look-ups of each name", plan + look_ups + main)
+
+
 def cold(folder: Path) -> None:
     readme = re.findall(r"```rust\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[0]
     create(folder / "default", "")
@@ -133,7 +198,7 @@ def cold(folder: Path) -> None:
 
 def main() -> None:
     print_header("Build", "Wall s", "CPU s")
-    for part in (macros, cold):
+    for part in (macros, constants, packing, cold):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 part(Path(folder))
