@@ -190,6 +190,23 @@ fn a_wrapper_macro_can_name_and_document_its_items() {
     assert_eq!(MODEL, literal);
 }
 
+#[test]
+#[allow(unused_qualifications)]
+fn a_fragment_may_be_a_label_or_a_type_to_spell() {
+    macro_rules! labelled {
+        ($label:literal, $type:ty) => {{
+            let model = onecut! {
+                containers: <$label ::core::primitive::u8::MAX: inf>;
+                items: <stringify!($type) { size_of::<$type>() }: 1>
+            };
+            assert_eq!(model.problem().containers().get(0).unwrap().label(), Some($label));
+            assert_eq!(model.problem().item_index(stringify!($type)), Some(0));
+        }};
+    }
+    labelled!("page", Option<&'static [u8; 4]>);
+    labelled!("bank", (u8, fn(u16) -> u32));
+}
+
 /// The `nth` number of a seeded sequence, from `least` to `most`. This is `SplitMix64`.
 const fn draw(seed: u64, nth: u64, least: u64, most: u64) -> u64 {
     let mut bits = (seed * 100 + nth + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);

@@ -17,7 +17,7 @@ pub(crate) const MAX_CUTS: usize = limit(20_000, 300);
 /// The most steps in making the reduced form's table of sums.
 pub(crate) const MAX_SUM_STEPS: u64 = 500_000;
 /// The most sums in that table as sorted lists. Each takes up to two steps.
-pub(crate) const MAX_SUMS: usize = limit(250_000, 3_000);
+pub(crate) const MAX_LISTED_SUMS: usize = limit(250_000, 3_000);
 /// The most words in that table as bit sets.
 pub(crate) const MAX_SUM_WORDS: usize = limit(125_000, 1_000);
 /// The most steps in finding the cuts. The sums and the model's tables share the same constant.

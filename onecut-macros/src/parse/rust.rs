@@ -66,7 +66,7 @@ fn opened(token: &TokenTree) -> Vec<TokenTree> {
 fn path_len(tokens: &[TokenTree]) -> usize {
     let mut len = match tokens {
         [TokenTree::Ident(_), ..] => 1,
-        [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::None => 1,
+        [fragment @ TokenTree::Group(_), rest @ ..] if is_separator(rest) && is_path(fragment) => 1,
         // A list is in angle brackets too, but no `::` follows it.
         _ => angled_len(tokens).filter(|&len| is_separator(&tokens[len..])).unwrap_or(0),
     };
@@ -80,6 +80,14 @@ fn path_len(tokens: &[TokenTree]) -> usize {
         };
     }
     len
+}
+
+/// Whether a fragment is names joined by `::`, and so no label before a path that starts with `::`.
+fn is_path(fragment: &TokenTree) -> bool {
+    let is_part = |token: &TokenTree| {
+        matches!(token, TokenTree::Ident(_)) || is_mark(std::slice::from_ref(token), ":<>,")
+    };
+    opened(fragment).iter().all(is_part)
 }
 
 /// How many tokens lie from a `<` at the start of `tokens` up to and including its `>`.

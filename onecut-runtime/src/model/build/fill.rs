@@ -33,8 +33,8 @@ impl Allowance {
     }
 }
 
-/// The most sums that are tabulated, over all levels. It is fixed, so that no option but the form
-/// changes a model.
+/// The most sums that are tabulated, over all levels, with the one 0 of the first. It is fixed, so
+/// that no option but the form changes a model.
 pub(super) const MAX_SUMS: u32 = 1_500_001;
 /// With more copies of the longest piece than this, its whole order is assumed.
 const MAX_COPIES: u64 = 16;

@@ -12,7 +12,7 @@ use super::fill::{Level, Sums};
 use super::tables::Shape;
 use super::walk::{Graph, Limits, Node, Progress, Stop, Walk};
 use crate::buffer::{Buffer, padded};
-use crate::const_limits::{CUT_ROOM, MAX_CUTS, MAX_ENTRIES, MAX_RESIDUALS, MAX_SUMS};
+use crate::const_limits::{CUT_ROOM, MAX_CUTS, MAX_ENTRIES, MAX_LISTED_SUMS, MAX_RESIDUALS};
 use crate::const_limits::{
     MAX_SUM_STEPS, MAX_SUM_WORDS, MAX_TABLE_BYTES, MAX_WALK_STEPS, NODE_ROOM,
 };
@@ -61,8 +61,8 @@ impl<'a> FixedModel<'a> {
                 words = [Word::EMPTY; MAX_SUM_WORDS];
                 table.into_bit_fills(&mut words)
             } else {
-                sums = [0; MAX_SUMS];
-                if !table.extend(&mut sums, &mut [0; MAX_SUMS]) {
+                sums = [0; MAX_LISTED_SUMS];
+                if !table.extend(&mut sums, &mut [0; MAX_LISTED_SUMS]) {
                     refuse(Stop::TooSlow, form);
                 }
                 table.into_fills(&sums)
