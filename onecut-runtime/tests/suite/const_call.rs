@@ -42,14 +42,15 @@ fn the_traps_give_the_same_models_and_text() {
 
 #[test]
 fn bit_sets_of_sums_give_the_reduced_form_of_sorted_lists() {
-    // Seven short pieces make so many sums that the table ends before the longest piece.
+    // Seven short pieces make so many sums that the table ends before the longest piece. Even
+    // pieces never fill an odd rest, so the model shows where it ends.
     with_large_stack(|| {
         let mut rng = Rng::with_seed(7);
         for short in [0, 4, 7] {
             let mut builder = Problem::builder();
-            builder.container(Container::new(rng.u64(100_000..130_000)));
-            builder.items((0..short).map(|_| Item::new(rng.u64(500..3000), rng.u64(2..5))));
-            builder.items((0..30).map(|_| Item::new(rng.u64(30_000..60_000), rng.u64(1..4))));
+            builder.container(Container::new(2 * rng.u64(100_000..130_000) + 1));
+            builder.items((0..short).map(|_| Item::new(2 * rng.u64(500..3000), rng.u64(2..5))));
+            builder.items((0..30).map(|_| Item::new(2 * rng.u64(30_000..60_000), rng.u64(1..4))));
             assert_same_model(&builder.build().unwrap(), Form::Reduced);
         }
     });
