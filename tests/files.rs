@@ -53,3 +53,20 @@ fn a_call_picks_one_material_and_its_own_items_join_it() {
     };
     assert_eq!(mixed.problem().items().len(), 2);
 }
+
+#[test]
+fn the_options_of_the_command_are_sections() {
+    let read = onecut! {
+        file: "tests/lists/metres.csv"; containers: <6000: inf>; parts_unit: m; unit: mm;
+        skip_material: "Pine"; notes: ignore
+    };
+    assert_eq!(read, onecut! { containers: <6000: inf>; items: <2400: 4> });
+}
+
+#[test]
+fn a_plan_heeds_the_search_options_of_a_saved_job_unless_a_section_overrides_them() {
+    let saved = onecut_plan! { file: "tests/lists/set-ups.json" };
+    let overridden = onecut_plan! { file: "tests/lists/set-ups.json"; setup_cost: 0 };
+    assert_eq!((saved.patterns().len(), saved.container_count()), (1, 3));
+    assert_eq!(overridden.container_count(), 2);
+}

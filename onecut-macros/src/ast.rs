@@ -131,9 +131,9 @@ pub(crate) struct Search {
     pub(crate) work_limit: Option<Spanned<u64>>,
     /// Whether a plan that is not proven optimal will do, if the call says.
     pub(crate) accept_feasible: Option<bool>,
-    pub(crate) gap: Number,
-    pub(crate) thorough: bool,
-    pub(crate) setup_cost: Number,
+    pub(crate) gap: Option<Number>,
+    pub(crate) thorough: Option<bool>,
+    pub(crate) setup_cost: Option<Number>,
 }
 
 /// The files that a call names, and how to read them.
@@ -143,16 +143,9 @@ pub(crate) struct Files {
     pub(crate) named: bool,
     pub(crate) file: Option<Text>,
     pub(crate) stock_files: Vec<Text>,
-    pub(crate) material: Option<Text>,
     pub(crate) notes: Notes,
-    pub(crate) unit: Option<Text>,
-    pub(crate) decimal: Option<Text>,
-    pub(crate) encoding: Option<Text>,
-    pub(crate) format: Option<Text>,
-    /// The rules that the reader applies, each with the name of its section.
-    pub(crate) rules: Vec<(&'static str, Spanned<Setting>)>,
-    pub(crate) parts_table: Table,
-    pub(crate) stock_table: Table,
+    /// The options that the reader takes, each with its key.
+    pub(crate) options: Vec<(&'static str, Spanned<Setting>)>,
 }
 
 impl Files {
@@ -173,20 +166,11 @@ pub(crate) enum Notes {
     Ignore,
 }
 
-/// The value of a rule: a number, or a string that the reader parses, such as `"22.4kg/m"`.
+/// The value of an option: a number, or a string that the reader parses, such as `"22.4kg/m"`.
 #[cfg_attr(not(feature = "files"), expect(dead_code))]
 pub(crate) enum Setting {
     Number(Number),
     Text(String),
-}
-
-#[derive(Default)]
-pub(crate) struct Table {
-    pub(crate) sheet: Option<Text>,
-    pub(crate) columns: Vec<Text>,
-    pub(crate) header_row: Option<Spanned<u64>>,
-    pub(crate) skip_rows: Option<Text>,
-    pub(crate) keep_rows: Option<Text>,
 }
 
 /// A list of containers or of items.

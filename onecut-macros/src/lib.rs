@@ -43,7 +43,7 @@ fn run(called: Macro, input: TokenStream) -> TokenStream {
     let mut tokens = input.into_iter();
     let root = tokens.next().into_token_stream();
     let mut errors = Errors::default();
-    let call = parse::call(called, tokens.collect(), &mut errors);
+    let mut call = parse::call(called, tokens.collect(), &mut errors);
     if call.deferred.has_rust_value() {
         deferred::check(&call, &mut errors);
         return match called {
@@ -54,7 +54,7 @@ fn run(called: Macro, input: TokenStream) -> TokenStream {
     }
     let mut paths = Vec::new();
     let problem = if call.files.named {
-        files::problem(&call, &mut paths, &mut errors)
+        files::problem(&mut call, &mut paths, &mut errors)
     } else {
         lower::problem(&call, &mut errors)
     };
@@ -77,7 +77,11 @@ mod files {
     use crate::ast::Call;
     use crate::errors::Errors;
 
-    pub(crate) fn problem<T>(call: &Call, _: &mut Vec<String>, errors: &mut Errors) -> Option<T> {
+    pub(crate) fn problem<T>(
+        call: &mut Call,
+        _: &mut Vec<String>,
+        errors: &mut Errors,
+    ) -> Option<T> {
         let path = call.files.paths().next().map_or(&[][..], |path| &path.tokens);
         errors.fail(path, "reading a file needs onecut's feature `files`; enable it")
     }

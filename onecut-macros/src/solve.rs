@@ -32,9 +32,9 @@ pub(crate) fn plan(
         None => (DEFAULT_WORK_LIMIT, call.order_tokens()),
     };
     let options = (SolveOptions::new().threads(1).work_limit(limit))
-        .gap(search.gap.to_f64())
-        .tidy(if search.thorough { Tidy::Thorough } else { Tidy::Quick })
-        .setup_cost(search.setup_cost);
+        .gap(search.gap.unwrap_or_default().to_f64())
+        .tidy(if search.thorough == Some(true) { Tidy::Thorough } else { Tidy::Quick })
+        .setup_cost(search.setup_cost.unwrap_or_default());
     let raise = format!("the work limit of {limit}; set a higher `work_limit`");
     match problem.solve_with(options) {
         Ok(plan) => match shortfall(plan.view(), search) {
@@ -59,7 +59,7 @@ pub(crate) fn plan(
 #[cfg(feature = "const-solve")]
 fn shortfall(plan: onecut_runtime::Plan<'_>, search: &crate::ast::Search) -> Option<String> {
     // A set-up cost asks for a plan whose material may cost more than the bound.
-    if search.accept_feasible.unwrap_or(!search.setup_cost.is_zero()) {
+    if search.accept_feasible.unwrap_or(search.setup_cost.is_some_and(|cost| !cost.is_zero())) {
         return None;
     }
     let (value, most, cost, bound) =
@@ -69,9 +69,10 @@ fn shortfall(plan: onecut_runtime::Plan<'_>, search: &crate::ast::Search) -> Opt
             "a plan of value {value} (upper bound {most}) was not proven optimal"
         ));
     }
-    let is_close = cost == bound
-        || ((cost - bound).to_f64() / cost.to_f64()) <= search.gap.to_f64() * (1.0 + 1e-12);
-    let aim = if search.gap.is_zero() { "optimal" } else { "as close as `gap` asks" };
+    let gap = search.gap.unwrap_or_default();
+    let is_close =
+        cost == bound || ((cost - bound).to_f64() / cost.to_f64()) <= gap.to_f64() * (1.0 + 1e-12);
+    let aim = if gap.is_zero() { "optimal" } else { "as close as `gap` asks" };
     (!is_close).then(|| format!("a plan of cost {cost} (lower bound {bound}) was not proven {aim}"))
 }
 

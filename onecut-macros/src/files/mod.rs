@@ -5,8 +5,9 @@ mod request;
 mod tests;
 mod wording;
 
+use onecut_job::option::{self, Options, Spec};
 use onecut_job::{Error, Field, Job, List, Material, Note, Place, Remedy, Request};
-use onecut_runtime::{OwnedProblem, Shortage};
+use onecut_runtime::{Number, OwnedProblem, Shortage};
 use proc_macro2::TokenTree;
 
 use crate::ast::{Call, Notes, Spanned};
@@ -15,9 +16,10 @@ use crate::errors::Errors;
 /// More errors than this from one file help nobody.
 const MOST_ERRORS: usize = 20;
 
-/// The problem that the files and sections of `call` make. `paths` gets each file that is read.
+/// The problem that the files and sections of `call` make. `paths` gets each file that is read, and
+/// `call` each option of the search that only a file sets.
 pub(crate) fn problem(
-    call: &Call,
+    call: &mut Call,
     paths: &mut Vec<String>,
     errors: &mut Errors,
 ) -> Option<OwnedProblem> {
@@ -25,7 +27,8 @@ pub(crate) fn problem(
     if !errors.is_empty() {
         return None;
     }
-    let job = read(request).inspect_err(|error| report(call, error.faults(), "", errors)).ok()?;
+    let job =
+        read(call, request).inspect_err(|error| report(call, error.faults(), "", errors)).ok()?;
     show_notes(call, job.notes(), errors);
     let material = only_material(call, &job, errors)?;
     let mut too_long = Vec::new();
@@ -39,19 +42,32 @@ pub(crate) fn problem(
         }
     }
     report(call, &too_long, "", errors);
+    complete_search(call, job.options());
     Some(material.problem().into())
+}
+
+fn complete_search(call: &mut Call, saved: &Options) {
+    let number = |option: &Spec| saved.texts(option).last()?.parse::<Number>().ok();
+    let tokens = call.order_tokens();
+    let work_limit = saved.get(option::WORK_LIMIT).map(|limit| Spanned::new(limit, tokens));
+    let search = &mut call.search;
+    search.work_limit = search.work_limit.take().or(work_limit);
+    search.gap = search.gap.or(number(option::GAP));
+    search.thorough =
+        search.thorough.or(saved.texts(option::TIDY).last().map(|it| it == "thorough"));
+    search.setup_cost = search.setup_cost.or(number(option::SETUP_COST));
 }
 
 /// Reads the job. Where a material is chosen and the file's parts name theirs, the call's own items
 /// are of that material: they could not name one, and would be left out.
-fn read(mut request: Request) -> Result<Job, Error> {
+fn read(call: &Call, mut request: Request) -> Result<Job, Error> {
     let job = request.read()?;
-    match request.materials.first() {
-        Some(name)
+    match request::options(call).find(|given| given.0 == option::MATERIAL) {
+        Some((_, name, _))
             if !request.items.is_empty()
                 && job.parts().iter().any(|at| at.material().is_some()) =>
         {
-            request.items.iter_mut().for_each(|item| item.material.clone_from(name));
+            request.items.iter_mut().for_each(|item| item.material = name.to_string());
             request.read()
         }
         _ => Ok(job),
@@ -96,10 +112,9 @@ fn report(call: &Call, notes: &[Note], suffix: &str, errors: &mut Errors) {
 
 /// The tokens that gave what stands at `place`: for anything in a file, the file's path.
 fn guilty<'c>(call: &'c Call, place: &Place) -> &'c [TokenTree] {
-    fn tokens<T>(rule: &Option<Spanned<T>>) -> &[TokenTree] {
-        rule.as_ref().map_or(&[], |rule| &rule.tokens)
+    fn tokens<T>(count: &Option<Spanned<T>>) -> &[TokenTree] {
+        count.as_ref().map_or(&[], |count| &count.tokens)
     }
-    let rules = &call.rules;
     match *place {
         Place::Entry { list, index, field, .. } => {
             let entry = &call.entries(list == List::Stock)[index];
@@ -111,15 +126,9 @@ fn guilty<'c>(call: &'c Call, place: &Place) -> &'c [TokenTree] {
                 _ => &entry.length.tokens,
             }
         }
-        Place::Rule { field: Field::Kerf, .. } => tokens(&rules.kerf),
-        Place::Rule { field: Field::Trim, .. } => tokens(&rules.trim),
-        Place::Rule { field: Field::EndTrim, .. } => tokens(&rules.end_trim),
-        Place::Rule { field: Field::MaxPieces, .. } => tokens(&rules.max_pieces),
-        Place::Rule { field: Field::MinOffcut, .. } => tokens(&rules.min_offcut),
-        Place::Rule { field: Field::ForbiddenLeftover, .. } => tokens(&rules.forbidden_leftover),
-        Place::Rule { ref name, .. } => {
-            let rule = call.files.rules.iter().find(|rule| rule.0 == name.trim_matches('`'));
-            rule.map_or(&[], |rule| &rule.1.tokens)
+        Place::Rule { field, .. } => {
+            let given = request::options(call).find(|it| Some(it.0) == option::of_rule(field));
+            given.map_or(&[], |(_, _, tokens)| tokens)
         }
         _ => {
             let place = place.to_string();

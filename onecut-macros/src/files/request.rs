@@ -4,33 +4,50 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::{env, fs};
 
-use onecut_job::{
-    DecimalMark, Entry, Field, File, InputFormat, Request, Rule, TableOptions, Unit, Value,
-};
-use onecut_runtime::Number;
+use onecut_job::option::{self, Spec};
+use onecut_job::{Entry, File, Request, Value};
+use onecut_runtime::{ForbiddenLeftover, Number};
+use proc_macro2::TokenTree;
 
-use crate::ast::{self, Call, Setting, Spanned, Table, Text};
+use crate::ast::{self, Call, Setting, Spanned, Text};
 use crate::errors::Errors;
 
-/// The section that sets each rule.
-pub(super) const SECTIONS: &[(Field, &str)] = &[
-    (Field::Kerf, "kerf"),
-    (Field::Trim, "trim"),
-    (Field::EndTrim, "end_trim"),
-    (Field::MaxPieces, "max_pieces"),
-    (Field::MinOffcut, "min_offcut"),
-    (Field::ForbiddenLeftover, "forbidden_leftover"),
-    (Field::Round, "round"),
-    (Field::Weight, "weight"),
-    (Field::Splice, "splice"),
-    (Field::MinSegment, "min_segment"),
-    (Field::NestMitres, "nest_mitres"),
-    (Field::Square, "square"),
-];
+/// An option that a call sets, with its value and the tokens of that.
+type Given<'c> = (&'static Spec, Value, &'c [TokenTree]);
+
+/// The options that the sections of `call` set, apart from those of the search.
+pub(super) fn options(call: &Call) -> impl Iterator<Item = Given<'_>> {
+    fn own<'c, T: Copy>(
+        option: &'static Spec,
+        section: &'c Option<Spanned<T>>,
+        value: fn(T) -> Value,
+    ) -> Option<Given<'c>> {
+        section.as_ref().map(|section| (option, value(section.value), &section.tokens[..]))
+    }
+    let range = |range: ForbiddenLeftover| Value::Range(range.bounds().0, range.bounds().1);
+    let rules = &call.rules;
+    let own = [
+        own(option::KERF, &rules.kerf, Value::Number),
+        own(option::TRIM, &rules.trim, Value::Number),
+        own(option::END_TRIM, &rules.end_trim, Value::Number),
+        own(option::MIN_OFFCUT, &rules.min_offcut, Value::Number),
+        own(option::MAX_PIECES, &rules.max_pieces, |cap| Value::Number(cap.into())),
+        own(option::FORBIDDEN_LEFTOVER, &rules.forbidden_leftover, range),
+        own(option::PARTIAL, &rules.partial, |is_on| is_on.to_string().into()),
+    ];
+    let others = call.files.options.iter().filter_map(|(key, setting)| {
+        let value = match &setting.value {
+            Setting::Number(number) => Value::from(*number),
+            Setting::Text(text) => Value::from(text.as_str()),
+        };
+        Some((option::find(key)?, value, &setting.tokens[..]))
+    });
+    own.into_iter().flatten().chain(others)
+}
 
 /// What could be made of `call`. `paths` gets the full path of each file.
 pub(super) fn request(call: &Call, paths: &mut Vec<String>, errors: &mut Errors) -> Request {
-    let (files, rules) = (&call.files, &call.rules);
+    let files = &call.files;
     let mut request = Request::default();
     let mut load = |path: &Text| match load(&path.value) {
         Ok((full, bytes)) => {
@@ -49,25 +66,10 @@ pub(super) fn request(call: &Call, paths: &mut Vec<String>, errors: &mut Errors)
     request.stock_files = files.stock_files.iter().filter_map(load).collect();
     request.stock = call.entries(true).iter().map(|at| entry("containers", at)).collect();
     request.items = call.entries(false).iter().map(|at| entry("items", at)).collect();
-    request.materials.extend(files.material.iter().map(|name| name.value.clone()));
-
-    request.kerf = rule("kerf", &rules.kerf, Value::Number);
-    request.trim = rule("trim", &rules.trim, Value::Number);
-    request.end_trim = rule("end_trim", &rules.end_trim, Value::Number);
-    request.min_offcut = rule("min_offcut", &rules.min_offcut, Value::Number);
-    request.max_pieces = rule("max_pieces", &rules.max_pieces, |cap| Value::Number(cap.into()));
-    request.forbidden_leftover = rule("forbidden_leftover", &rules.forbidden_leftover, |range| {
-        let (above, below) = range.bounds();
-        Value::Range(above, below)
-    });
-    request.partial = rules.partial.as_ref().map(|partial| partial.value);
-    for (section, setting) in &files.rules {
-        let value = match &setting.value {
-            Setting::Number(number) => Value::from(*number),
-            Setting::Text(text) => Value::from(text.as_str()),
-        };
-        let field = SECTIONS.iter().find(|known| known.1 == *section).map(|known| known.0);
-        request.rules.extend(field.map(|field| (field, Rule::new(format!("`{section}`"), value))));
+    for (option, value, tokens) in options(call) {
+        if let Err(cause) = request.set(option, &format!("`{}`", option.key), value) {
+            errors.report(tokens, cause);
+        }
     }
     let listed = call.mitres.iter().map(|list| &list.name);
     let named = call.entries(false).iter().flat_map(|item| &item.ends).map(|ends| &ends.tokens);
@@ -76,24 +78,6 @@ pub(super) fn request(call: &Call, paths: &mut Vec<String>, errors: &mut Errors)
                        depth of the section, as in `nest_mitres: 60`";
         errors.report(tokens, message);
     }
-
-    let mark = |word: &str| match word {
-        "point" => Some(DecimalMark::Point),
-        "comma" => Some(DecimalMark::Comma),
-        _ => None,
-    };
-    request.decimal = choice(&files.decimal, mark, "`point` or `comma`", errors);
-    request.unit = choice(
-        &files.unit,
-        |word| word.parse::<Unit>().ok(),
-        "a unit such as `mm` or `in`",
-        errors,
-    );
-    request.format =
-        choice(&files.format, InputFormat::from_name, "a format such as `csv` or `json`", errors);
-    request.encoding = files.encoding.as_ref().map(|name| name.value.clone());
-    request.parts_table = table(&files.parts_table, errors);
-    request.stock_table = table(&files.stock_table, errors);
     request
 }
 
@@ -122,38 +106,4 @@ fn entry(section: &str, written: &ast::Entry) -> Entry {
     entry.price = written.amount.as_ref().map(|amount| amount.value.into());
     entry.label.clone_from(&written.label);
     entry
-}
-
-fn rule<T: Copy>(section: &str, rule: &Option<Spanned<T>>, value: fn(T) -> Value) -> Option<Rule> {
-    rule.as_ref().map(|rule| Rule::new(format!("`{section}`"), value(rule.value)))
-}
-
-fn choice<T>(
-    word: &Option<Text>,
-    read: fn(&str) -> Option<T>,
-    expected: &str,
-    errors: &mut Errors,
-) -> Option<T> {
-    let word = word.as_ref()?;
-    read(&word.value).or_else(|| errors.fail(&word.tokens, format!("expected {expected}")))
-}
-
-fn table(written: &Table, errors: &mut Errors) -> TableOptions {
-    let mut options = TableOptions::default();
-    options.sheet = written.sheet.as_ref().map(|name| name.value.clone());
-    options.header_row = written.header_row.as_ref().and_then(|row| {
-        let number = usize::try_from(row.value).ok().filter(|&number| number > 0);
-        number.or_else(|| errors.fail(&row.tokens, "expected the number of a row, counted from 1"))
-    });
-    [options.skip_rows, options.keep_rows] = [&written.skip_rows, &written.keep_rows].map(|rows| {
-        choice(rows, |text| text.parse().ok(), "rows such as \"4-7,12\"", errors)
-            .unwrap_or_default()
-    });
-    for column in &written.columns {
-        match column.value.parse() {
-            Ok(choice) => options.columns.push(choice),
-            Err(error) => errors.report(&column.tokens, error),
-        }
-    }
-    options
 }

@@ -1,40 +1,30 @@
 //! Remedies, as the sections that a call can add.
 
+use onecut_job::option::{FrontEnd, Kind, Spec};
 use onecut_job::{List, Remedy};
-
-use super::request::SECTIONS;
 
 /// An order that names the section, such as "add `unit: mm`".
 pub(super) fn remedy(remedy: &Remedy) -> String {
-    let prefix = |list: &List| if *list == List::Stock { "stock_" } else { "" };
-    let section = match remedy {
-        Remedy::AddParts => "items: <1250: 4>` or `file: \"parts.csv\"".into(),
-        Remedy::AddStock(_) => "containers: <6000: inf>` or `stock_file: \"stock.csv\"".into(),
-        Remedy::ChooseMaterial(name) | Remedy::NameStockMaterial(name) => {
-            format!("material: {name:?}")
+    remedy.worded("add", &|option, value| Some(format!("`{}`", section(option, value)?)))
+}
+
+fn section(option: &Spec, value: &str) -> Option<String> {
+    let key = option.key;
+    match option.kind {
+        Kind::Entry(List::Parts) => Some("items: <1250: 4>".into()),
+        // A call's own containers name no material, so they can only stand for unlimited stock.
+        Kind::Entry(List::Stock) => {
+            (!value.contains(':')).then(|| "containers: <6000: inf>".into())
         }
-        Remedy::SkipMaterial(_) => return "choose another with `material`".into(),
-        Remedy::ChooseColumn { list, role, column } => {
-            format!("{}column: \"{role}={column}\"", prefix(list))
+        _ if !option.is_in(FrontEnd::Macro) => None,
+        Kind::Switch | Kind::Choice(_) | Kind::Unit => Some(format!("{key}: {value}")),
+        Kind::StockFile | Kind::Text | Kind::Column | Kind::Rows => {
+            Some(format!("{key}: {value:?}"))
         }
-        Remedy::NameColumn { list, role } => format!("{}column: \"{role}=COLUMN\"", prefix(list)),
-        Remedy::UseHeadingRows(list) => format!("{}column: \"material=headings\"", prefix(list)),
-        Remedy::NoColumn { list, role } => format!("{}column: \"{role}=none\"", prefix(list)),
-        Remedy::ChooseSheet(list) => format!("{}sheet: \"NAME\"", prefix(list)),
-        Remedy::StateUnit(unit) => format!("unit: {}", unit.symbol()),
-        Remedy::StateDecimalMark => "decimal: point` or `decimal: comma".into(),
-        Remedy::StateEncoding => "encoding: \"NAME\"".into(),
-        Remedy::StateFormat(format) => format!("input_format: {}", format.name()),
-        Remedy::AllowPartial => "partial: true".into(),
-        Remedy::SetRule { field, value, .. } => {
-            let Some((_, section)) = SECTIONS.iter().find(|known| known.0 == *field) else {
-                return remedy.to_string();
-            };
-            // A value with a unit is no Rust literal.
-            let is_plain = !value.contains(char::is_lowercase);
-            if is_plain { format!("{section}: {value}") } else { format!("{section}: {value:?}") }
+        // A value with a unit or a material is no Rust literal.
+        _ if value.contains(|c: char| c.is_lowercase() || c == '=') => {
+            Some(format!("{key}: {value:?}"))
         }
-        other => return other.to_string(),
-    };
-    format!("add `{section}`")
+        _ => Some(format!("{key}: {value}")),
+    }
 }

@@ -4,6 +4,7 @@ mod expression;
 mod list;
 mod mitres;
 mod names;
+mod option;
 mod rust;
 mod section;
 mod tokens;
@@ -13,10 +14,11 @@ use onecut_runtime::{Form, Format};
 use proc_macro2::{TokenStream, TokenTree};
 
 use self::names::Names;
+use self::option::Syntax;
 use self::section::Section;
 use self::tokens::{flatten, is, is_word, without_trailing_separators};
 use self::value::Values;
-use crate::ast::{Call, Deferred, Macro, Notes, Spanned};
+use crate::ast::{Call, Deferred, Macro, Notes, Setting, Spanned, Text};
 use crate::errors::Errors;
 
 pub(crate) fn call(called: Macro, input: TokenStream, errors: &mut Errors) -> Call {
@@ -29,6 +31,13 @@ pub(crate) fn call(called: Macro, input: TokenStream, errors: &mut Errors) -> Ca
         let written;
         (written, rest) = split_section(&rest[start..], values.errors);
         if is_word(&written[0], "let") { values.bind(written) } else { sections.push(written) }
+    }
+
+    // Without the feature its sections are unknown, and the one error to tell is that it is missing.
+    let names_file =
+        |written: &&[TokenTree]| ["file", "stock_file"].iter().any(|it| is_word(&written[0], it));
+    if !cfg!(feature = "files") && sections.iter().any(names_file) {
+        sections.retain(|written| section::is_own(written));
     }
 
     let mut call = Call { called, ..Call::default() };
@@ -105,34 +114,22 @@ fn read(
         Section::Format => call.format = values.word(body, FORMATS).unwrap_or_default(),
         Section::WorkLimit => search.work_limit = values.count(body, "the limit"),
         Section::Accept => search.accept_feasible = values.word(body, ACCEPT),
-        Section::Gap => search.gap = values.share(body).unwrap_or_default(),
-        Section::Tidy => search.thorough = values.word(body, TIDY).unwrap_or_default(),
+        Section::Gap => search.gap = values.share(body),
+        Section::Tidy => search.thorough = values.word(body, TIDY),
         Section::SetupCost => {
-            search.setup_cost =
-                values.number(body, "a cost").map(|cost| cost.value).unwrap_or_default();
+            search.setup_cost = values.number(body, "a cost").map(|cost| cost.value);
         }
         Section::File => files.file = values.text(body),
         Section::StockFile => files.stock_files.extend(values.text(body)),
-        Section::Material => files.material = values.text(body),
         Section::Notes => files.notes = values.word(body, NOTES).unwrap_or_default(),
-        Section::Unit => files.unit = values.name(body),
-        Section::Decimal => files.decimal = values.name(body),
-        Section::Encoding => files.encoding = values.text(body),
-        Section::InputFormat => files.format = values.name(body),
-        Section::Sheet => files.parts_table.sheet = values.text(body),
-        Section::StockSheet => files.stock_table.sheet = values.text(body),
-        Section::Column => files.parts_table.columns.extend(values.text(body)),
-        Section::StockColumn => files.stock_table.columns.extend(values.text(body)),
-        Section::HeaderRow => files.parts_table.header_row = values.count(body, "the row"),
-        Section::SkipRows => files.parts_table.skip_rows = values.text(body),
-        Section::KeepRows => files.parts_table.keep_rows = values.text(body),
-        Section::Round
-        | Section::Weight
-        | Section::Splice
-        | Section::MinSegment
-        | Section::NestMitres
-        | Section::Square => {
-            files.rules.extend(values.setting(body).map(|it| (section.name(), it)))
+        Section::Option(option) => {
+            let text = |text: Text| Spanned::new(Setting::Text(text.value), body);
+            let setting = match option.syntax {
+                Syntax::Word => values.name(body).map(text),
+                Syntax::String => values.text(body).map(text),
+                Syntax::NumberOrString => values.setting(body),
+            };
+            files.options.extend(setting.map(|setting| (option.key, setting)));
         }
     }
 }

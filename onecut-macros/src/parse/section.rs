@@ -4,24 +4,40 @@ use std::fmt;
 
 use proc_macro2::TokenTree;
 
-use super::tokens::is;
+use super::option::{self, FileOption, Syntax};
+use super::tokens::{is, is_word};
 use crate::ast::Macro;
 use crate::errors::Errors;
 
-/// Declares each section once, with an example that begins with its name.
+/// Declares each of the macros' own sections once, with its name and an example of its value.
 macro_rules! sections {
-    ($($section:ident => $example:literal,)*) => {
-        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+    ($($section:ident => $name:literal: $example:literal,)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
         pub(super) enum Section {
             $($section,)*
+            Option(FileOption),
         }
 
         impl Section {
-            const ALL: &[Self] = &[$(Self::$section,)*];
+            const OWN: &[Self] = &[$(Self::$section,)*];
 
-            pub(super) fn example(self) -> &'static str {
+            pub(super) fn name(self) -> &'static str {
                 match self {
-                    $(Self::$section => $example,)*
+                    $(Self::$section => $name,)*
+                    Self::Option(option) => option.key,
+                }
+            }
+
+            /// The section as it could be written.
+            pub(super) fn example(self) -> String {
+                match self {
+                    $(Self::$section => concat!($name, ": ", $example).into(),)*
+                    Self::Option(FileOption { key, example, syntax, .. }) => {
+                        match syntax == Syntax::Word || example.parse::<f64>().is_ok() {
+                            true => format!("{key}: {example}"),
+                            false => format!("{key}: {example:?}"),
+                        }
+                    }
                 }
             }
         }
@@ -29,59 +45,51 @@ macro_rules! sections {
 }
 
 sections! {
-    Containers => "containers: <6000: inf, 4200: 2>",
-    Items => "items: <1250: 4, 800: 12>",
-    Kerf => "kerf: 3.2",
-    Trim => "trim: 10",
-    EndTrim => "end_trim: 80",
-    MinOffcut => "min_offcut: 500",
-    Form => "form: reduced",
-    Format => "format: mps",
-    MaxPieces => "max_pieces: 6",
-    ForbiddenLeftover => "forbidden_leftover: 50..500",
-    Partial => "partial: true",
-    Mitres => "mitres: <\"45°\": 58.7>",
-    WorkLimit => "work_limit: 5_000_000",
-    Accept => "accept: feasible",
-    Gap => "gap: 0.1%",
-    Tidy => "tidy: thorough",
-    SetupCost => "setup_cost: 5",
-    File => "file: \"parts.csv\"",
-    StockFile => "stock_file: \"rack.csv\"",
-    Material => "material: \"Oak\"",
-    Notes => "notes: ignore",
-    Unit => "unit: mm",
-    Decimal => "decimal: comma",
-    Encoding => "encoding: \"windows-1250\"",
-    InputFormat => "input_format: csv",
-    Sheet => "sheet: \"Parts\"",
-    StockSheet => "stock_sheet: \"Rack\"",
-    Column => "column: \"length=B\"",
-    StockColumn => "stock_column: \"cost=C\"",
-    HeaderRow => "header_row: 5",
-    SkipRows => "skip_rows: \"4-7,12\"",
-    KeepRows => "keep_rows: \"4-7,12\"",
-    Round => "round: 0.5",
-    Weight => "weight: \"22.4kg/m\"",
-    Splice => "splice: 600",
-    MinSegment => "min_segment: 1000",
-    NestMitres => "nest_mitres: 60",
-    Square => "square: 90",
+    Containers => "containers": "<6000: inf, 4200: 2>",
+    Items => "items": "<1250: 4, 800: 12>",
+    Kerf => "kerf": "3.2",
+    Trim => "trim": "10",
+    EndTrim => "end_trim": "80",
+    MinOffcut => "min_offcut": "500",
+    Form => "form": "reduced",
+    Format => "format": "mps",
+    MaxPieces => "max_pieces": "6",
+    ForbiddenLeftover => "forbidden_leftover": "50..500",
+    Partial => "partial": "true",
+    Mitres => "mitres": "<\"45°\": 58.7>",
+    WorkLimit => "work_limit": "5_000_000",
+    Accept => "accept": "feasible",
+    Gap => "gap": "0.1%",
+    Tidy => "tidy": "thorough",
+    SetupCost => "setup_cost": "5",
+    File => "file": "\"parts.csv\"",
+    StockFile => "stock_file": "\"rack.csv\"",
+    Notes => "notes": "ignore",
 }
 
 impl Section {
-    /// Whether it says how files are read. Those sections are declared last.
+    /// The macros' own sections, and then the options that those do not cover.
+    fn all() -> impl Iterator<Item = Self> {
+        let is_own = |option: &FileOption| Self::OWN.iter().any(|own| own.name() == option.key);
+        Self::OWN
+            .iter()
+            .copied()
+            .chain(option::all().filter(move |it| !is_own(it)).map(Self::Option))
+    }
+
+    /// Whether it says how files are read.
     pub(super) fn needs_file(self) -> bool {
-        self > Self::StockFile
+        matches!(self, Self::Notes | Self::Option(FileOption { lack: None, .. }))
     }
 
     /// Whether a call may have it more than once.
     pub(super) fn repeats(self) -> bool {
-        matches!(self, Self::StockFile | Self::Column | Self::StockColumn)
+        matches!(self, Self::StockFile | Self::Option(FileOption { repeats: true, .. }))
     }
 
-    pub(super) fn name(self) -> &'static str {
-        self.example().split(':').next().unwrap_or_default()
+    /// Why no macro takes it, if it is an option that they lack.
+    fn lack(self) -> Option<&'static str> {
+        if let Self::Option(option) = self { option.lack } else { None }
     }
 
     /// Why `called` does not take this section, if it does not.
@@ -99,7 +107,7 @@ impl Section {
             Self::MaxPieces => "a cap on pieces",
             Self::ForbiddenLeftover => "a forbidden leftover",
             Self::Partial => "a partial plan",
-            Self::Mitres | Self::NestMitres => "nested mitres",
+            Self::Mitres | Self::Option(FileOption { key: "nest_mitres", .. }) => "nested mitres",
             _ => return None,
         };
         Some(beyond_the_model(rule))
@@ -117,6 +125,11 @@ impl fmt::Display for Section {
     }
 }
 
+/// Whether `tokens` are one of the macros' own sections.
+pub(super) fn is_own(tokens: &[TokenTree]) -> bool {
+    Section::OWN.iter().any(|section| is_word(&tokens[0], section.name()))
+}
+
 /// The most typing slips with which a name is still taken for a section's.
 const MOST_SLIPS: usize = 2;
 
@@ -132,10 +145,15 @@ pub(super) fn identify<'t>(
     };
     let (name, word) = (&tokens[..1], word.to_string());
     let slips = |section: &Section| edit_distance(&word.to_lowercase(), section.name());
-    let nearest = Section::ALL.iter().copied().min_by_key(slips);
+    let offered = || Section::all().filter(|section| section.lack().is_none());
+    let nearest = offered().min_by_key(slips);
+    let lacking = Section::all().find(|section| section.name() == word).and_then(Section::lack);
+    // `item` is an option of the command, but here it is more likely a slip.
+    if let Some(reason) = lacking.filter(|_| nearest.is_none_or(|it| slips(&it) > 1)) {
+        return errors.fail(name, format!("the macros have no `{word}`; {reason}"));
+    }
     let Some(section) = nearest.filter(|section| slips(section) <= MOST_SLIPS) else {
-        let taken =
-            Section::ALL.iter().filter(|at| at.refusal(called).is_none() && !at.needs_file());
+        let taken = offered().filter(|at| at.refusal(called).is_none() && !at.needs_file());
         let names = taken.map(|section| format!("`{section}`")).collect::<Vec<_>>().join(", ");
         return errors.fail(name, format!("unknown section `{word}`; use one of {names}"));
     };
