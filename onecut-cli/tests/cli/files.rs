@@ -4,7 +4,7 @@ use std::fs::{self, File};
 
 use serde_json::json;
 
-use crate::support::Shop;
+use crate::support::{Shop, sample};
 
 const PARTS: &str = "length,qty\n300,4\n";
 
@@ -190,5 +190,19 @@ mod unix {
         fs::set_permissions(shop.path("p.txt"), Permissions::from_mode(0o444)).unwrap();
         shop.run("solve --stock 9 --item 5:2 -o p.txt").refused(&["read-only"]);
         assert!(shop.read("p.txt").contains("\n1 bar"));
+    }
+}
+
+#[test]
+fn a_plan_or_a_certificate_in_place_of_a_job_is_named() {
+    for list in ["frame.csv", "parts.csv"] {
+        let shop = Shop::new().with(list, sample(&format!("../examples/lists/{list}")));
+        for plan in ["a.txt", "a.json", "a.csv", "a.svg", "a.html", "a.xlsx"] {
+            shop.run(&format!("solve {list} --stock 6000 -o {plan} --certificate proof.json")).ok();
+            shop.run(&format!("solve {plan} --stock 6000")).refused(&["it is a plan, not a job"]);
+        }
+        shop.run("solve proof.json").refused(&["it is a certificate, not a job"]);
+        assert_eq!(shop.run(&format!("solve {list} --stock 9 -o none.json")).status, 1);
+        shop.run("solve none.json").refused(&["it is a plan, not a job"]);
     }
 }

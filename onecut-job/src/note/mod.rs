@@ -11,7 +11,7 @@ pub use quote::{quote, quote_some, shortened};
 pub use remedy::Remedy;
 
 /// What follows a doubt that a saved job has brought along.
-const SAVED: &str = "; the job was saved with this doubt, so check the parts, and then remove it from the job's `doubts`";
+const SAVED: &str = "; the job was saved with this doubt, so check the parts, and then remove it from the saved `doubts`";
 
 /// Something that was skipped, guessed or assumed, or one fault of an [`Error`].
 ///

@@ -76,13 +76,18 @@ fn read_json(
     for (at, file) in files.iter().enumerate() {
         // The fault of a file is told when its turn comes.
         let Ok(source) = Source::new(&file.name, &file.bytes) else { continue };
-        let format = stated.format(at).filter(|_| !source.is_workbook());
-        if !format.map_or(format::may_be_json(&source), |format| format == InputFormat::Json) {
+        // Among several files, another stated format is meant for those that are not JSON.
+        let is_stated = match stated.format(at) {
+            Some(InputFormat::Json) => !source.is_workbook(),
+            Some(_) if files.len() == 1 => continue,
+            _ => false,
+        };
+        if !is_stated && !format::may_be_json(&source) {
             continue;
         }
         let mut own = Vec::new();
         let text = decode(stated, &source, &mut own)?;
-        if format.is_some() || format::is_json(&source, &text) {
+        if is_stated || format::is_json(&source, &text) {
             notes.append(&mut own);
             texts.push((at, text));
         }

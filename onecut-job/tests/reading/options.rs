@@ -123,6 +123,9 @@ fn a_file_without_parts_gives_its_stock_rules_and_options_to_the_others() {
         ])),
         "[] 1x3; 1x900; 1x800"
     );
+    let mut stated = with_files(&[("shop.json", shop), ("a.txt", list)]);
+    stated.set(option::INPUT_FORMAT, "format", "csv").unwrap();
+    assert_eq!(all_parts(&stated), "[] 1x1250 rail");
     assert!(refusal(&with_files(&[("shop.json", shop)])).contains("there are no parts"));
 }
 
@@ -170,20 +173,6 @@ fn json_is_audited_as_a_table_is() {
     for (rules, count) in [(r#""kerf": 3"#, 1), (r#""kerf": "3cm""#, 0), (r#""trim": 400"#, 1)] {
         let json = format!(r#"{{"items": [{{"length": 120}}], "unit": "cm", {rules}}}"#);
         assert_eq!(request(&json, "600").read().unwrap().doubts().len(), count, "{rules}");
-    }
-}
-
-#[test]
-fn a_plan_or_a_certificate_in_place_of_a_job_is_named() {
-    for (text, kind) in [
-        (r#"{"status": "optimal", "cost": 1, "containers": [], "patterns": []}"#, "a plan"),
-        (r#"{"status": "infeasible", "reasons": []}"#, "a plan"),
-        ("record,pattern,bars,container,stock_length\npiece,1,2,0,6000\n", "a plan"),
-        (r#"{"onecut_certificate": 1, "materials": []}"#, "a certificate"),
-    ] {
-        assert!(
-            refusal(&request(text, "6000")).starts_with(&format!("list: it is {kind}, not a job"))
-        );
     }
 }
 

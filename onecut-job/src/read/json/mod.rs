@@ -7,6 +7,7 @@ mod options;
 use crate::note::{Note, Place, Result};
 use crate::option::{self, File};
 use crate::read::draft::Draft;
+use crate::read::tools::foreign::IS_A_PLAN;
 use crate::value::Unit;
 use document::{Document, Object};
 use entries::Reader;
@@ -97,7 +98,7 @@ fn other_kind(job: &Object<'_>) -> Option<&'static str> {
     if has("onecut_certificate") {
         Some("it is a certificate, not a job; `onecut check` checks it")
     } else if has("status") && (has("patterns") || has("reasons")) {
-        Some("it is a plan, not a job; open the job or the list that it was made from")
+        Some(IS_A_PLAN)
     } else {
         None
     }

@@ -6,6 +6,7 @@ use crate::read::file::{Grid, Kind, Row, Source, Workbook};
 use crate::read::material::designation;
 use crate::read::survey::TableSurvey;
 use crate::read::table::context::Context;
+use crate::read::tools::foreign::IS_A_PLAN;
 use crate::vocabulary::{self, Term};
 
 /// How likely a sheet is to hold the list: whether it has values, a header, and a fitting name.
@@ -62,6 +63,9 @@ pub fn choose<'a>(
         _ if are_materials => {
             let cause = format!("the sheets {} are each read as a material", names(&chosen));
             notes.push(Note::new(file.clone(), cause).with(remedy.clone()));
+        }
+        [first, second] if (&*all[first].name, &*all[second].name) == ("Patterns", "Pieces") => {
+            return Err(Note::new(file, IS_A_PLAN).into());
         }
         _ => {
             let cause = format!("the sheets {} could each be the list", names(&chosen));
