@@ -236,7 +236,7 @@ pub use onecut_runtime::{
 /// | `stock_file` | the path of a stock list; it may be repeated |
 /// | `material` | the one material to take, as `"Oak"` |
 /// | `notes` | by default, `deny`, a note on what the reader skipped or guessed is an error, and a doubt is a warning; `strict` makes both errors; `ignore` accepts the notes |
-/// | `unit`, `decimal`, `encoding`, `input_format`, `sheet`, `stock_sheet`, `column`, `stock_column`, `header_row`, `skip_rows`, `keep_rows`, `round`, `weight`, `splice`, `min_segment`, `nest_mitres`, `square` | what the command's flags of these names do; an error names the one that it needs |
+/// | `unit`, `column`, `skip_rows`, `splice` and so on | each of the command's other rules and options for reading is a section, with `_` for `-`; an error names the one that it needs |
 ///
 /// # Inspection at compile time
 ///
