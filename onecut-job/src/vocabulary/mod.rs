@@ -141,6 +141,10 @@ terms! {
     Hardware,
     /// Cut from a sheet, if it has no length.
     Sheet,
+    /// A material that comes only in sheets: `plywood`.
+    Panel,
+    /// What is left of a bar, which is no part.
+    Offcut,
     /// A class of materials that are cut to length.
     Linear,
     /// A class of materials that are not.
