@@ -13,6 +13,7 @@ mod gather;
 mod join;
 mod json;
 mod material;
+mod places;
 mod stated;
 mod survey;
 mod table;

@@ -1,9 +1,10 @@
-//! Single values as people write them: numbers, counts, prices, lengths, angles and labels.
+//! Single values as people write them: numbers, counts, prices, lengths, angles, labels and materials.
 
 pub mod angle;
 mod flaw;
 pub mod label;
 mod length;
+pub mod material;
 mod number;
 mod rate;
 #[cfg(test)]

@@ -7,9 +7,9 @@ use super::totals::Verdict;
 use crate::note::{Note, Remedy, quote_some};
 use crate::option::{List, Role};
 use crate::read::file::Cell;
-use crate::read::material::designation::{self, Strength};
 use crate::read::table::cells::{mentions, says};
 use crate::read::table::{Caption, LengthRank, Reading, Table};
+use crate::value::material::designation::{self, Strength};
 use crate::vocabulary::{self, Term};
 
 /// No more columns than this get a note.
@@ -66,11 +66,11 @@ pub fn check(reading: &Reading<'_>, totals: &Verdict) -> Vec<Note> {
 
 impl Unread<'_> {
     fn doubt(&self, cause: impl std::fmt::Display) -> Note {
-        self.table.remark(self.column, cause).into_doubt()
+        self.table.places.remark(self.column, cause).into_doubt()
     }
 
     fn choose(&self, role: Role) -> Remedy {
-        self.table.choose(role, self.column)
+        self.table.places.choose(role, self.column)
     }
 
     fn holds_counts(&self) -> bool {
@@ -114,15 +114,15 @@ fn pieces_already_made(it: &Unread<'_>) -> Option<Note> {
     {
         return None;
     }
-    let name = it.table.name(quantity);
+    let name = it.table.places.name(quantity);
     let doubt = it.doubt(format_args!(
         "says that some pieces may exist already, but all those of column {name} are cut"
     ));
     let other = rest
         .map_or(Remedy::NameColumn { list: it.table.context.list, role: Role::Quantity }, |rest| {
-            it.table.choose(Role::Quantity, rest)
+            it.table.places.choose(Role::Quantity, rest)
         });
-    Some(doubt.with(other).with(it.table.choose(Role::Quantity, quantity)))
+    Some(doubt.with(other).with(it.table.places.choose(Role::Quantity, quantity)))
 }
 
 /// Slit coil is ordered by weight. The weight of one piece would grow with its length.
@@ -141,7 +141,7 @@ fn order_by_weight(it: &Unread<'_>) -> Option<Note> {
     let is_slit = it.table.captions[it.reading.length_column()].is(Term::Width);
     let cause = "may give the order by weight, but each row is read as one piece; for an order by \
                  weight, add a column with the number of pieces";
-    (varies || is_slit).then(|| it.doubt(cause).with(it.table.choose_none(Role::Quantity)))
+    (varies || is_slit).then(|| it.doubt(cause).with(it.table.places.choose_none(Role::Quantity)))
 }
 
 /// A length with its own quantity, or a numbered one, is another part in the same row.
@@ -154,7 +154,7 @@ fn second_length(it: &Unread<'_>) -> Option<Note> {
     let length = it.reading.length_column();
     let doubt = it.doubt(format_args!(
         "may hold the lengths of more parts, but only those of column {} are cut",
-        it.table.name(length)
+        it.table.places.name(length)
     ));
     let both = it.reading.choose_all(Role::Length, [length, it.column]);
     let doubt = if has_quantity {
@@ -163,7 +163,7 @@ fn second_length(it: &Unread<'_>) -> Option<Note> {
         doubt.with(both)
     };
     let is_numbered = it.caption.has_index && it.table.captions[length].has_index;
-    (has_quantity || is_numbered).then(|| doubt.with(it.table.choose(Role::Length, length)))
+    (has_quantity || is_numbered).then(|| doubt.with(it.table.places.choose(Role::Length, length)))
 }
 
 fn other_length(it: &Unread<'_>) -> Option<Note> {
@@ -174,8 +174,8 @@ fn other_length(it: &Unread<'_>) -> Option<Note> {
         rank <= LengthRank::Qualified && !is_converted || rank == LengthRank::OfStock
     })?;
     let cause =
-        format!("is not used, as the lengths are those of column {}", it.table.name(chosen));
-    Some(it.table.remark(it.column, cause).with(it.choose(Role::Length)).into_aside())
+        format!("is not used, as the lengths are those of column {}", it.table.places.name(chosen));
+    Some(it.table.places.remark(it.column, cause).with(it.choose(Role::Length)).into_aside())
 }
 
 /// A kerf, an allowance or spare pieces.
@@ -183,14 +183,14 @@ fn setting(it: &Unread<'_>) -> Option<Note> {
     let is_setting = it.caption.mentions_any(&[Term::Kerf, Term::Setting]);
     let is_set = it.table.profile(it.column).amounts.iter().any(|&amount| amount > 0.0);
     (is_setting && is_set)
-        .then(|| it.table.remark(it.column, "is not used").with(it.choose(Role::Ignored)))
+        .then(|| it.table.places.remark(it.column, "is not used").with(it.choose(Role::Ignored)))
 }
 
 /// A bar schedule may have a column of quantities for each diameter, of which the user chose one.
 fn other_diameter(it: &Unread<'_>) -> Option<Note> {
-    let is_material = |column: usize| designation::find(it.table.header_text(column)).is_some();
+    let is_material = |column: usize| designation::find(it.table.places.caption(column)).is_some();
     (is_material(it.quantity?) && is_material(it.column))
-        .then(|| it.table.remark(it.column, "is not used"))
+        .then(|| it.table.places.remark(it.column, "is not used"))
 }
 
 /// Without quantities, `Order` or a column of 1, 2, 3 under no known caption could hold them.
@@ -198,11 +198,12 @@ fn possible_quantity(it: &Unread<'_>) -> Option<Note> {
     let word = vocabulary::of_folded(&it.caption.key);
     let is_order = word.has(Term::Group) && word.has(Term::Filler) && it.holds_counts();
     let is_unnamed = (it.caption.is_foreign() || it.caption.quantity_rank().is_some())
-        && !["№", "#"].contains(&it.table.header_text(it.column));
+        && !["№", "#"].contains(&it.table.places.caption(it.column));
     let counts_up = it.table.profile(it.column).is_numbering && is_unnamed;
     let doubt = it.doubt("could be the quantity, but each row is read as one piece");
-    (it.quantity.is_none() && it.is_count_open && (is_order || counts_up))
-        .then(|| doubt.with(it.choose(Role::Quantity)).with(it.table.choose_none(Role::Quantity)))
+    (it.quantity.is_none() && it.is_count_open && (is_order || counts_up)).then(|| {
+        doubt.with(it.choose(Role::Quantity)).with(it.table.places.choose_none(Role::Quantity))
+    })
 }
 
 /// A second column of quantities, or small counts that neither run in order nor have a known caption.
@@ -227,7 +228,7 @@ fn possible_multiplier(it: &Unread<'_>) -> Option<Note> {
         && amounts.iter().any(|&amount| amount > 1.0)
         && it.differs_from(quantity);
     (is_open && matters && (is_named || looks_so)).then(|| {
-        let name = it.table.name(quantity);
+        let name = it.table.places.name(quantity);
         let doubt = it
             .doubt(format_args!("is not used, but could multiply the quantities of column {name}"));
         doubt.with(it.choose(Role::Sets)).with(it.choose(Role::Ignored))
@@ -243,6 +244,7 @@ fn ticks(it: &Unread<'_>) -> Option<Note> {
     (holds_ticks && is_open).then(|| {
         let note = it
             .table
+            .places
             .remark(it.column, "says yes or no, but every row counts, and none is set apart");
         let note = note.with(it.choose(Role::Enabled)).with(it.reading.also_material(it.column));
         if it.caption.mentions(Term::Progress) {
@@ -270,7 +272,7 @@ fn telling_words(it: &Unread<'_>) -> Option<Note> {
     let texts: BTreeSet<&str> =
         it.table.sample(it.column).filter(tells).map(|cell| &*cell.text).collect();
     let cause = format!("is not used, though it says {}", quote_some(texts.iter().copied()));
-    (!texts.is_empty()).then(|| it.table.remark(it.column, cause))
+    (!texts.is_empty()).then(|| it.table.places.remark(it.column, cause))
 }
 
 /// Here the column was read, as the material.
@@ -280,6 +282,6 @@ fn count_as_material(it: &Unread<'_>) -> Option<Note> {
         it.quantity.is_none() && it.is_count_open && !it.reading.is_stated(Role::Material);
     (is_open && !is_named && it.holds_counts() && !it.table.context.is_stock()).then(|| {
         let doubt = it.doubt("is read as the material, but it could be the quantity");
-        doubt.with(it.choose(Role::Quantity)).with(it.table.choose_none(Role::Quantity))
+        doubt.with(it.choose(Role::Quantity)).with(it.table.places.choose_none(Role::Quantity))
     })
 }

@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use crate::note::{Note, quote_some};
 use crate::option::Role;
 use crate::read::file::Row;
-use crate::read::material::name::key;
 use crate::read::table::cells::mentions;
 use crate::read::table::{Caption, Evidence, Reading, comes_in_lengths, splits_further};
+use crate::value::material::name::key;
 use crate::vocabulary::{self, Term};
 
 /// Columns that are known to be no material.
@@ -105,9 +105,9 @@ pub fn check(reading: &Reading<'_>, column: usize) -> Option<Note> {
     let &(_, finding) = SIGNS.iter().find(|(shows, _)| shows(&candidate))?;
     let values = quote_some(candidate.values);
     let cause = format!("could be a material, but the plan does not tell {values} apart");
-    let note = table.remark(column, cause).with(reading.also_material(column));
+    let note = table.places.remark(column, cause).with(reading.also_material(column));
     let as_read = match known.is_empty() {
-        true => table.choose_none(Role::Material),
+        true => table.places.choose_none(Role::Material),
         false => reading.choose_all(Role::Material, known),
     };
     match finding {
@@ -127,7 +127,7 @@ fn is_bystander(it: &Candidate<'_>) -> bool {
         || caption.is_only_qualifiers()
         || caption.is(Term::Number)
             && !caption.mentions_any(&[Term::Bar, Term::Code, Term::Article])
-        || ["№", "#"].contains(&table.header_text(it.column))
+        || ["№", "#"].contains(&table.places.caption(it.column))
         || profile.holds_classes
         || profile.holds_answers
         || profile.is_numbering

@@ -9,8 +9,8 @@ use crate::note::{Note, Place, Remedy, quote, quote_some};
 use crate::option::{Field, List, Role};
 use crate::option::{Request, Value};
 use crate::read::draft::{Draft, Located};
-use crate::read::material::name::JOINT;
 use crate::read::stated::Stated;
+use crate::value::material::name::JOINT;
 use crate::value::{Length, Unit};
 use crate::vocabulary::{self, Term};
 

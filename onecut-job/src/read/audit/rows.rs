@@ -11,7 +11,7 @@ use crate::vocabulary::Term;
 
 pub fn check(reading: &Reading<'_>) -> impl Iterator<Item = Note> {
     // The rows of such a table are the file's columns, which no option can name.
-    let runs_down = reading.table.across.is_none();
+    let runs_down = reading.table.places.across.is_none();
     let checks = [dropped_parts, zero_lengths, part_like_a_total, totals_row, superseded_list];
     checks.into_iter().filter(move |_| runs_down).filter_map(|check| check(reading))
 }
@@ -50,7 +50,7 @@ fn doubt(reading: &Reading<'_>, rows: &[&Row<'_>], cause: &str) -> Option<(Note,
         String::new()
     };
     let cause = format!("{} {cause}{all}", first.quoted());
-    Some((Note::doubt(reading.table.row_place(first), cause), numbers))
+    Some((Note::doubt(reading.table.places.row(first), cause), numbers))
 }
 
 /// A row in mid-list with a length and a quantity. Where the list also ends in such a row, each of

@@ -89,10 +89,13 @@ pub fn check(reading: &Reading<'_>) -> Verdict {
         } else if let Some(sets) = multiplier(reading, &sums, &columns, column) {
             let cause = format!(
                 "is not used, but the totals of column {} are multiplied by it",
-                table.name(column)
+                table.places.name(column)
             );
-            let doubt = table.remark(sets, cause).with(table.choose(Role::Sets, sets));
-            verdict.doubts.push(doubt.with(table.choose(Role::Ignored, column)).into_doubt());
+            let doubt =
+                table.places.remark(sets, cause).with(table.places.choose(Role::Sets, sets));
+            verdict
+                .doubts
+                .push(doubt.with(table.places.choose(Role::Ignored, column)).into_doubt());
             verdict.explained.extend([column, sets]);
         } else if is_named {
             verdict.doubts.push(disagreement(reading, column, &sums, factors, is_weight));
@@ -219,11 +222,12 @@ fn disagreement(
     is_weight: bool,
 ) -> Note {
     let table = reading.table;
-    let ignore = table.choose(Role::Ignored, column);
+    let ignore = table.places.choose(Role::Ignored, column);
     let unit = factor(sums, &UNIT_FACTORS, Sum::is_exactly).filter(|_| !is_weight);
     if let Some(unit) = unit.and_then(|factor| unit_by(factor, &table.captions[column])) {
         let cause = format!("has totals that agree only if the lengths are in {}", unit.symbol());
         return table
+            .places
             .remark(column, cause)
             .with(Remedy::StatePartsUnit(unit))
             .with(ignore)
@@ -240,11 +244,11 @@ fn disagreement(
     let cause = format!(
         "the total in column {} is {}, but the part as it was read comes to {}{more}; check the \
          lengths and quantities",
-        table.name(column),
+        table.places.name(column),
         quote(&first.row.cell(column).text),
         (first.product * best * 1000.0).round() / 1000.0
     );
-    Note::doubt(table.row_place(first.row), cause).with(ignore)
+    Note::doubt(table.places.row(first.row), cause).with(ignore)
 }
 
 /// Parts of one material whose weights show that their sections differ.
@@ -266,12 +270,15 @@ fn unequal_weights(reading: &Reading<'_>) -> Option<Note> {
             let cause = format!(
                 "by column {}, this part is of another section than that of row {number}, but they \
                  may share a bar",
-                table.name(column)
+                table.places.name(column)
             );
-            let doubt = Note::doubt(table.row_place(row), cause);
+            let doubt = Note::doubt(table.places.row(row), cause);
             let split = weight.per.map(|_| reading.also_material(column));
             return Some(
-                split.into_iter().fold(doubt, Note::with).with(table.choose(Role::Ignored, column)),
+                split
+                    .into_iter()
+                    .fold(doubt, Note::with)
+                    .with(table.places.choose(Role::Ignored, column)),
             );
         }
     }

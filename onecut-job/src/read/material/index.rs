@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::name::{JOINT, key, shortenings, signature};
+use crate::value::material::name::{JOINT, key, shortenings, signature};
 
 /// The distinct materials of one list, in the order of their first entries.
 #[derive(Debug, Default)]

@@ -1,9 +1,6 @@
-//! Materials: how their names compare, and which stock serves which parts.
+//! Which stock serves the parts of each material.
 
-pub mod designation;
 mod index;
-pub mod name;
-mod size;
 mod split;
 
 pub use index::Index;

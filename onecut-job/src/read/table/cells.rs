@@ -1,7 +1,7 @@
 //! A first look at a cell, before its column's parser has the last word.
 
 use crate::read::file::{Cell, Kind};
-use crate::read::material::designation::LONGEST_NAME;
+use crate::value::material::designation::LONGEST_NAME;
 use crate::value::{Convention, parse_length, without_approximation};
 use crate::vocabulary::{self, Term};
 

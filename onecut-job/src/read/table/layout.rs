@@ -1,4 +1,4 @@
-//! A table that has been found in a grid: its header, the rows below that, and the names of its places.
+//! A table that has been found in a grid: its header, and the rows below that.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::caption::Caption;
 use super::context::Context;
 use super::profile::{FIRST_ROWS, Profile};
-use crate::note::{Error, Note, Place, Remedy, quote};
+use crate::note::{Error, Note, Place};
 use crate::option::Role;
-use crate::read::file::{Cell, Kind, Row, letter};
+use crate::read::file::{Cell, Kind, Row};
+use crate::read::places::Places;
 use crate::value::Unit;
 use crate::value::label::hints_at_total;
 
@@ -42,7 +43,7 @@ pub struct Bands<'a> {
 /// A header and its rows. In a table that runs across, the grid's rows are the columns here.
 pub struct Table<'a> {
     pub context: Context<'a>,
-    pub file: Arc<str>,
+    pub places: Places,
     /// What separates the cells of a text file's rows.
     pub separator: Option<u8>,
     /// The unit that a title gives all lengths, and the title's row.
@@ -52,8 +53,6 @@ pub struct Table<'a> {
     /// One for each column.
     pub captions: Vec<Caption>,
     pub body: Vec<Row<'a>>,
-    /// If the table runs across, the row number of each of its columns.
-    pub across: Option<Vec<usize>>,
     /// Those that a workbook does not show.
     pub hidden_columns: Vec<usize>,
     /// Whether onecut wrote it, so that nothing is guessed.
@@ -74,18 +73,19 @@ impl<'a> Table<'a> {
             || keys.strip_prefix(&RACK[..]).is_some_and(|rest| matches!(rest, [] | ["weight"]));
         let is_clean_list = keys.first() == Some(&"length")
             && (1..CLEAN_LIST.len()).all(|column| text(column) == CLEAN_LIST[column].0);
+        let texts = header.iter().flat_map(Row::cells).map(|cell| cell.text.to_string());
+        let places = Places { file, list: context.list, captions: texts.collect(), across: None };
         Self {
             is_own: is_rack || is_clean_list,
             profiles: (0..width).map(|_| OnceCell::new()).collect(),
             context,
-            file,
+            places,
             separator: None,
             title_unit: None,
             above,
             header,
             captions,
             body,
-            across: None,
             hidden_columns: Vec::new(),
             sample: OnceCell::new(),
         }
@@ -93,7 +93,7 @@ impl<'a> Table<'a> {
 
     /// The row just above the header, which may name the first material.
     pub fn title(&self) -> Option<&Row<'a>> {
-        self.above.last().filter(|row| !row.has_numbers() && self.across.is_none())
+        self.above.last().filter(|row| !row.has_numbers() && self.places.across.is_none())
     }
 
     pub fn profile(&self, column: usize) -> &Profile {
@@ -118,10 +118,6 @@ impl<'a> Table<'a> {
         self.context.options.unit.or(written)
     }
 
-    pub fn header_text(&self, column: usize) -> &str {
-        self.header.as_ref().map_or("", |header| &header.cell(column).text)
-    }
-
     /// Some rows that look like entries, from all over the table.
     pub fn sample_rows(&self) -> impl Iterator<Item = &Row<'a>> + Clone {
         self.sample.get_or_init(|| sample(&self.body)).iter().map(|&at| &self.body[at])
@@ -137,64 +133,23 @@ impl<'a> Table<'a> {
         2 * self.sample(column).filter(|cell| test(cell)).count() > self.sample(column).count()
     }
 
-    /// A column as a choice names it: its letter, or its row's number if the table runs across.
-    pub fn letter(&self, column: usize) -> String {
-        self.across.as_ref().map_or_else(|| letter(column), |rows| rows[column].to_string())
-    }
-
-    /// A column as messages call it: `B (Length)`.
-    pub fn name(&self, column: usize) -> String {
-        match self.header_text(column) {
-            "" => self.letter(column),
-            text => format!("{} ({})", self.letter(column), quote(text).trim_matches('`')),
-        }
-    }
-
-    pub fn row_place(&self, row: &Row<'_>) -> Place {
-        match self.across {
-            Some(_) => self.cell_place(row, 0, &Arc::from("")),
-            None => Place::Row { file: self.file.clone(), row: row.number },
-        }
-    }
-
-    /// `name` is the column's, which many places share.
-    pub fn cell_place(&self, row: &Row<'_>, column: usize, name: &Arc<str>) -> Place {
-        let (row, column) = match &self.across {
-            Some(rows) => (rows[column], letter(row.number - 1).into()),
-            None => (row.number, name.clone()),
-        };
-        Place::Cell { file: self.file.clone(), row, column }
-    }
-
     /// A fault of the table's header.
     pub fn fault(&self, cause: impl std::fmt::Display) -> Note {
         let first = self.header.as_ref().or(self.body.first());
-        Note::new(first.map_or(Place::File(self.file.clone()), |row| self.row_place(row)), cause)
-    }
-
-    /// A note about a column. `cause` is the rest of a sentence that starts with it.
-    pub fn remark(&self, column: usize, cause: impl std::fmt::Display) -> Note {
         Note::new(
-            Place::File(self.file.clone()),
-            format_args!("column {} {cause}", self.name(column)),
+            first.map_or(Place::File(self.places.file.clone()), |row| self.places.row(row)),
+            cause,
         )
     }
 
-    pub fn choose(&self, role: Role, column: usize) -> Remedy {
-        Remedy::ChooseColumn { list: self.context.list, role, column: self.letter(column) }
-    }
-
-    pub fn choose_none(&self, role: Role) -> Remedy {
-        Remedy::NoColumn { list: self.context.list, role }
-    }
-
     pub fn ambiguous(&self, role: Role, rivals: &[usize]) -> Error {
-        let names: Vec<String> = rivals.iter().take(5).map(|&column| self.name(column)).collect();
+        let names: Vec<String> =
+            rivals.iter().take(5).map(|&column| self.places.name(column)).collect();
         let cause = format!("the {role} is ambiguous: it could be column {}", names.join(" or "));
         rivals
             .iter()
             .take(2)
-            .fold(self.fault(cause), |note, &at| note.with(self.choose(role, at)))
+            .fold(self.fault(cause), |note, &at| note.with(self.places.choose(role, at)))
             .into()
     }
 }

@@ -143,8 +143,8 @@ fn is_packing_solvers(grid: &Grid<'_>, context: &Context<'_>) -> bool {
 fn describe(table: &Table<'_>, roles: &Roles) -> Vec<Column> {
     let column = |index: usize| Column {
         index,
-        letter: table.letter(index),
-        header: table.header_text(index).into(),
+        letter: table.places.letter(index),
+        header: table.places.caption(index).into(),
         role: roles.of(index),
         example: table.sample(index).next().map_or(String::new(), |cell| cell.text.to_string()),
     };

@@ -57,7 +57,8 @@ impl<'a> Reading<'a> {
 
     /// The choice that gives `role` to several columns.
     pub fn choose_all(&self, role: Role, columns: impl IntoIterator<Item = usize>) -> Remedy {
-        let letters: Vec<String> = columns.into_iter().map(|at| self.table.letter(at)).collect();
+        let letters: Vec<String> =
+            columns.into_iter().map(|at| self.table.places.letter(at)).collect();
         Remedy::ChooseColumn { list: self.table.context.list, role, column: letters.join(",") }
     }
 

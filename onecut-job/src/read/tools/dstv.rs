@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::note::{Error, Note, Place, Result, quote_some};
 use crate::read::draft::{self, Draft, ItemDraft, Located};
-use crate::read::material::name::JOINT;
+use crate::value::material::name::JOINT;
 use crate::value::{Convention, Flaw, Mass, Parser, Unit, Weight};
 use crate::value::{angle, parse_count, parse_length};
 

@@ -3,10 +3,10 @@
 use super::roles::Roles;
 use crate::option::Role;
 use crate::read::file::Cell;
-use crate::read::material::designation;
 use crate::read::table::cells::says;
 use crate::read::table::layout::Table;
 use crate::value::angle;
+use crate::value::material::designation;
 use crate::vocabulary::Term;
 
 pub fn find(table: &Table<'_>, roles: &mut Roles) {
@@ -25,7 +25,8 @@ pub fn find(table: &Table<'_>, roles: &mut Roles) {
     };
     let suits = |&column: &usize| {
         let caption = &table.captions[column];
-        let is_named = (caption.mentions(Term::Angle) || table.header_text(column).contains('°'))
+        let is_named = (caption.mentions(Term::Angle)
+            || table.places.caption(column).contains('°'))
             && !caption.mentions_any(&[Term::Other, Term::Size, Term::Length]);
         let is_end = caption.is(Term::End)
                 // `Left` and `Right` may as well count the pieces of each hand.

@@ -4,10 +4,10 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::read::file::Row;
-use crate::read::material::designation::{self, Strength};
-use crate::read::material::name::key;
 use crate::read::table::cells::amount;
 use crate::read::table::layout::Table;
+use crate::value::material::designation::{self, Strength};
+use crate::value::material::name::key;
 use crate::vocabulary::{self, Term};
 
 /// Counts of a column's cells.

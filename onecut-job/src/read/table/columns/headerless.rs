@@ -38,14 +38,17 @@ pub fn find_label(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
     if let Some(column) = label.filter(|_| !roles.is_chosen(Role::Label)) {
         roles.set(Role::Label, column);
     }
-    let mut meanings = format!("column {} is read as the length", table.letter(roles.length()));
+    let mut meanings =
+        format!("column {} is read as the length", table.places.letter(roles.length()));
     for &role in Role::ALL.iter().filter(|&&role| role != Role::Length) {
         meanings.extend(
-            roles.all(role).map(|column| format!(", {} as the {role}", table.letter(column))),
+            roles
+                .all(role)
+                .map(|column| format!(", {} as the {role}", table.places.letter(column))),
         );
     }
     notes.push(Note::new(
-        Place::File(table.file.clone()),
+        Place::File(table.places.file.clone()),
         format!("there is no header; {meanings}"),
     ));
 }

@@ -3,8 +3,8 @@
 use super::evidence::comes_in_lengths;
 use super::roles::Roles;
 use crate::option::Role;
-use crate::read::material::designation;
 use crate::read::table::layout::Table;
+use crate::value::material::designation;
 use crate::vocabulary::Term;
 
 /// The label is the column of the best name, even if that is a part of the material too.
@@ -22,7 +22,7 @@ pub fn find(table: &Table<'_>, roles: &mut Roles) {
     };
     // A header can name the first material where the labels' caption would be.
     let unheaded = roles.free(table).first().copied().filter(|&at| {
-        designation::find(table.header_text(at)).is_some() && !table.profile(at).holds_counts
+        designation::find(table.places.caption(at)).is_some() && !table.profile(at).holds_counts
     });
     let best = (0..table.width()).filter_map(rank).min().map(|(.., column)| column);
     // A name such as `Beam` can stand beside several lengths, and then only the mark tells them apart.

@@ -6,11 +6,11 @@ use super::evidence::{Evidence, comes_in_lengths, designation_key, splits_furthe
 use super::roles::{Roles, Share};
 use crate::option::Role;
 use crate::read::file::Cell;
-use crate::read::material::designation::{self, Strength};
-use crate::read::material::name::key;
 use crate::read::table::caption::{DIMENSIONS, LengthRank};
 use crate::read::table::cells::{amount, mentions, says};
 use crate::read::table::layout::Table;
+use crate::value::material::designation::{self, Strength};
+use crate::value::material::name::key;
 use crate::vocabulary::Term;
 
 /// The order of the parts of a name.
@@ -99,7 +99,7 @@ fn by_heading(table: &Table<'_>, roles: &Roles) -> Vec<Found> {
             || caption.likely_material_term().filter(|_| !table.profile(column).holds_answers);
         let term = caption.material_term().or(is_bore.then_some(Term::Diameter)).or_else(likely)?;
         let is_other = match term {
-            _ if designation::find(table.header_text(column)).is_some() => true,
+            _ if designation::find(table.places.caption(column)).is_some() => true,
             Term::Letter if has_legs => {
                 caption.key != "d"
                     || !table

@@ -29,7 +29,7 @@ pub use roles::{HeadingRows, Roles, Share};
 /// Fills in `roles`, as far as it gets. Each step takes its columns from those that are still free.
 pub fn classify(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Result<()> {
     roles.choose(table)?;
-    if table.is_own && table.header_text(1) == CLEAN_LIST[1].0 {
+    if table.is_own && table.places.caption(1) == CLEAN_LIST[1].0 {
         for (column, (_, role)) in CLEAN_LIST.into_iter().enumerate() {
             if !roles.is_chosen(role) {
                 roles.set(role, column);

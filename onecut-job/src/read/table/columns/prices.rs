@@ -34,14 +34,17 @@ pub fn find_cost(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Res
             let cause = format!(
                 "it is unclear what the prices of column {} are for; a price can be for a bar, or \
                  for one m, ft, kg, t or lb",
-                table.name(cost)
+                table.places.name(cost)
             );
-            return Err(table.fault(cause).with(table.choose_none(Role::Cost)).into());
+            return Err(table.fault(cause).with(table.places.choose_none(Role::Cost)).into());
         }
         (Basis::Unknown, _) => {
-            let doubt = table.remark(cost, "is read as the price of a whole bar").into_doubt();
+            let doubt =
+                table.places.remark(cost, "is read as the price of a whole bar").into_doubt();
             notes.push(
-                doubt.with(table.choose(Role::Cost, cost)).with(table.choose_none(Role::Cost)),
+                doubt
+                    .with(table.places.choose(Role::Cost, cost))
+                    .with(table.places.choose_none(Role::Cost)),
             );
             Per::Bar
         }
@@ -85,8 +88,9 @@ fn find_price_unit(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
     let guessed = roles.get(Role::PriceUnit).filter(|_| !roles.is_chosen(Role::PriceUnit));
     if let Some(column) = guessed.filter(|&column| !is_plainly_so(column)) {
         let cause = "is read as the unit of the price, as the bars would be too long in it";
-        let doubt = table.remark(column, cause).with(table.choose(Role::PriceUnit, column));
-        notes.push(doubt.with(table.choose(Role::Unit, column)).into_doubt());
+        let doubt =
+            table.places.remark(column, cause).with(table.places.choose(Role::PriceUnit, column));
+        notes.push(doubt.with(table.places.choose(Role::Unit, column)).into_doubt());
     }
 }
 

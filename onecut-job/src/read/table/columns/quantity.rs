@@ -6,15 +6,15 @@ use super::ranking::{best, find_first, take};
 use super::roles::Roles;
 use crate::note::Result;
 use crate::option::Role;
-use crate::read::material::designation;
 use crate::read::table::cells::amount;
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Notes;
+use crate::value::material::designation;
 use crate::vocabulary::{self, Term};
 
 pub fn find(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Result<()> {
     let is_headed_by_material = |column: usize| {
-        designation::find(table.header_text(column)).is_some_and(|found| found.rest.is_empty())
+        designation::find(table.places.caption(column)).is_some_and(|found| found.rest.is_empty())
     };
     if roles.is_chosen(Role::Quantity) {
         roles.is_quantity_by_material =
@@ -57,8 +57,11 @@ pub fn find(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Result<(
         table.sample_rows().any(|row| amount(row.cell(each)) != amount(row.cell(total)))
     };
     if let Some(&each) = rivals.iter().find(differs) {
-        let cause = format!("is the quantity, as it is a multiple of column {}", table.name(each));
-        notes.push(table.remark(total, cause).with(table.choose(Role::Quantity, each)));
+        let cause =
+            format!("is the quantity, as it is a multiple of column {}", table.places.name(each));
+        notes.push(
+            table.places.remark(total, cause).with(table.places.choose(Role::Quantity, each)),
+        );
     }
     Ok(())
 }
@@ -76,7 +79,10 @@ fn find_number(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
     });
     if let Some(column) = roles.get(Role::Quantity) {
         notes.push(
-            table.remark(column, "is read as the quantity").with(table.choose_none(Role::Quantity)),
+            table
+                .places
+                .remark(column, "is read as the quantity")
+                .with(table.places.choose_none(Role::Quantity)),
         );
     }
 }
@@ -101,15 +107,23 @@ pub fn find_sets(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Res
     };
     let sets = roles.free(table).into_iter().find(is_sets).filter(|_| !roles.is_chosen(Role::Sets));
     let (Some(quantity), Some(sets)) = (quantity, sets) else { return Ok(()) };
-    let cause = |verb: &str| format!("{verb} the quantities of column {}", table.name(quantity));
+    let cause =
+        |verb: &str| format!("{verb} the quantities of column {}", table.places.name(quantity));
     if table.captions[quantity].mentions(Term::Each) {
         roles.set(Role::Sets, sets);
-        notes.push(table.remark(sets, cause("multiplies")).with(table.choose_none(Role::Sets)));
+        notes.push(
+            table
+                .places
+                .remark(sets, cause("multiplies"))
+                .with(table.places.choose_none(Role::Sets)),
+        );
         return Ok(());
     }
-    let doubt =
-        table.remark(sets, cause("may or may not multiply")).with(table.choose(Role::Sets, sets));
-    let doubt = doubt.with(table.choose_none(Role::Sets));
+    let doubt = table
+        .places
+        .remark(sets, cause("may or may not multiply"))
+        .with(table.places.choose(Role::Sets, sets));
+    let doubt = doubt.with(table.places.choose_none(Role::Sets));
     if roles.is_chosen(Role::Quantity) {
         notes.push(doubt);
         return Ok(());

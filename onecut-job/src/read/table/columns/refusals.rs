@@ -19,7 +19,7 @@ pub fn check(table: &Table<'_>, roles: &Roles) -> Result<()> {
             .into());
     }
     if table.captions[roles.length()].mentions(Term::ForeignUnit) {
-        let name = table.name(roles.length());
+        let name = table.places.name(roles.length());
         let cause = format!("the unit of column {name} is not one of mm, cm, m, in, ft and yd");
         return Err(table.fault(cause).into());
     }
@@ -62,10 +62,10 @@ fn check_quantity(table: &Table<'_>, roles: &Roles, column: usize) -> Result<()>
         && !table.profile(column).is_numbering
     {
         let doubt =
-            table.fault(format_args!("column {} could be the quantity", table.name(column)));
+            table.fault(format_args!("column {} could be the quantity", table.places.name(column)));
         return Err(doubt
-            .with(table.choose(Role::Quantity, column))
-            .with(table.choose_none(Role::Quantity))
+            .with(table.places.choose(Role::Quantity, column))
+            .with(table.places.choose_none(Role::Quantity))
             .into());
     }
     Ok(())
@@ -80,9 +80,9 @@ fn check_split_length(table: &Table<'_>, roles: &Roles, column: usize) -> Result
     if is_rest && !roles.is_chosen(Role::Length) {
         let cause = format!(
             "column {} could hold the rest of each length, which belongs in one cell, as in 4' 6 1/2\"",
-            table.name(column)
+            table.places.name(column)
         );
-        return Err(table.fault(cause).with(table.choose(Role::Length, length)).into());
+        return Err(table.fault(cause).with(table.places.choose(Role::Length, length)).into());
     }
     Ok(())
 }

@@ -81,8 +81,8 @@ impl Roles {
             let mut columns = 0..table.width();
             let by_header = columns
                 .clone()
-                .find(|&at| !name.is_empty() && table.header_text(at).to_lowercase() == name);
-            let by_letter = columns.find(|&at| table.letter(at).eq_ignore_ascii_case(name));
+                .find(|&at| !name.is_empty() && table.places.caption(at).to_lowercase() == name);
+            let by_letter = columns.find(|&at| table.places.letter(at).eq_ignore_ascii_case(name));
             let by_number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
             by_header.or(by_letter).or(by_number)
         };

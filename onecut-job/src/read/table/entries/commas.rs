@@ -34,7 +34,7 @@ pub fn check_width(table: &Table<'_>, roles: &Roles, row: &Row<'_>, width: usize
              does, put it in quotes",
             row.width()
         );
-        return Err(Error::at(table.row_place(row), cause));
+        return Err(Error::at(table.places.row(row), cause));
     }
     Ok(())
 }
@@ -60,7 +60,8 @@ pub fn split_length(table: &Table<'_>, roles: &Roles, row: &Row<'_>) -> Option<N
     let cause = format!(
         "{text} is read as two cells; if it is one length, write such lengths without the comma"
     );
-    let doubt =
-        || Note::doubt(table.row_place(row), cause).with(table.choose(Role::Length, length));
+    let doubt = || {
+        Note::doubt(table.places.row(row), cause).with(table.places.choose(Role::Length, length))
+    };
     (keeps_quantity && !is_too_long).then(doubt)
 }

@@ -39,12 +39,15 @@ pub fn read(
         .filter(|_| table.captions[roles.length()].unit.or(table.context.options.unit).is_none())
     {
         let cause = format!("by this title, the table's lengths are in {}", unit.symbol());
-        notes.push(Note::new(Place::Row { file: table.file.clone(), row }, cause));
+        notes.push(Note::new(Place::Row { file: table.places.file.clone(), row }, cause));
     }
     for &(role, column) in roles.used().iter().filter(|it| table.hidden_columns.contains(&it.1)) {
         if !roles.is_chosen(role) {
             notes.push(
-                table.remark(column, format!("is hidden, but is read as the {role}")).into_aside(),
+                table
+                    .places
+                    .remark(column, format!("is hidden, but is read as the {role}"))
+                    .into_aside(),
             );
         }
     }
@@ -119,8 +122,8 @@ impl<'a> Reader<'a> {
         let kind = match line {
             Line::Entry => return self.entry(row),
             Line::Faulty(cause) => {
-                let fault = Note::new(table.row_place(row), cause);
-                let can_skip = !table.context.is_stock() && table.across.is_none();
+                let fault = Note::new(table.places.row(row), cause);
+                let can_skip = !table.context.is_stock() && table.places.across.is_none();
                 let remedy = can_skip.then(|| Remedy::SkipRows(Rows::from_iter([row.number])));
                 let remedy = remedy.filter(|_| line == Line::FALSE_TOTALS);
                 return Err(remedy.into_iter().fold(fault, Note::with).into());
@@ -133,7 +136,7 @@ impl<'a> Reader<'a> {
             Line::Header => Skip::RepeatedHeader,
             Line::Skipped(kind) => kind,
         };
-        self.notes.skip(kind, row, || table.row_place(row));
+        self.notes.skip(kind, row, || table.places.row(row));
         Ok(())
     }
 
@@ -144,7 +147,7 @@ impl<'a> Reader<'a> {
         }
         if row.is_hidden {
             let cause = "this row is hidden, but it counts, as does any other hidden row";
-            self.notes.once("hidden row", || Note::new(table.row_place(row), cause));
+            self.notes.once("hidden row", || Note::new(table.places.row(row), cause));
         }
         self.check_texts(row)?;
         let label = roles.get(Role::Label).map_or("", |column| unguard(&row.cell(column).text));
@@ -163,7 +166,7 @@ impl<'a> Reader<'a> {
                 // A length is forgotten only if it has a quantity of its own.
                 let own = count.filter(|_| roles.all(Role::Quantity).nth(1).is_some());
                 if !is_blank(length) || !own.is_none_or(is_blank) {
-                    let label = format!("{label} {}", table.header_text(length));
+                    let label = format!("{label} {}", table.places.caption(length));
                     self.part(row, (length, count), label.trim())?;
                 }
             } else if !(roles.is_quantity_by_material
@@ -205,7 +208,7 @@ impl<'a> Reader<'a> {
         let length = self.values.length(row, length, self.notes)?;
         let named =
             count.filter(|_| roles.is_quantity_by_material && !roles.is_chosen(Role::Material));
-        let named = named.map_or("", |column| table.header_text(column));
+        let named = named.map_or("", |column| table.places.caption(column));
         let material = self.namer.name(row, length.value.value.to_f64(), named, self.notes);
         let (quantity, most) =
             count.map(|column| self.quantities(row, column)).transpose()?.unzip();

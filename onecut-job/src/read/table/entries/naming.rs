@@ -7,8 +7,6 @@ use std::sync::Arc;
 use crate::note::{Note, quote, quote_some};
 use crate::option::Role;
 use crate::read::file::Row;
-use crate::read::material::designation::{self, LONGEST_NAME};
-use crate::read::material::name::{JOINT, key, signature};
 use crate::read::table::cells::is_void;
 use crate::read::table::columns::{Roles, Share};
 use crate::read::table::layout::Table;
@@ -16,6 +14,8 @@ use crate::read::table::notes::Notes;
 use crate::read::table::rows::Line;
 use crate::read::table::rows::headings::Section;
 use crate::value::label::unguard;
+use crate::value::material::designation::{self, LONGEST_NAME};
+use crate::value::material::name::{JOINT, key, signature};
 use crate::vocabulary::Term;
 
 /// Follows a table from the top.
@@ -148,7 +148,7 @@ impl<'a> Namer<'a> {
                         "this row's material is blank, so it is {} as above; so are other blanks",
                         quote(above)
                     );
-                    Note::new(self.table.row_place(row), cause)
+                    Note::new(self.table.places.row(row), cause)
                 });
                 texts.push(above);
                 continue;
@@ -219,11 +219,14 @@ impl<'a> Namer<'a> {
             let note = match quote_some(self.other_words.iter().map(String::as_str)) {
                 words if share == Share::Described && !words.is_empty() => {
                     let cause = format!("is read as the material, without the words {words}");
-                    table.remark(column, cause).with(table.choose(Role::Material, column))
+                    table
+                        .places
+                        .remark(column, cause)
+                        .with(table.places.choose(Role::Material, column))
                 }
-                _ => table.remark(column, "is read as the material"),
+                _ => table.places.remark(column, "is read as the material"),
             };
-            notes.push(note.with(table.choose_none(Role::Material)));
+            notes.push(note.with(table.places.choose_none(Role::Material)));
         }
     }
 }

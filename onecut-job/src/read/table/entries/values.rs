@@ -53,12 +53,12 @@ pub struct Values<'a> {
 
 impl<'a> Values<'a> {
     pub fn new(table: &'a Table<'a>, roles: &'a Roles, convention: Convention) -> Self {
-        let names = (0..table.width()).map(|column| table.name(column).into()).collect();
+        let names = (0..table.width()).map(|column| table.places.name(column).into()).collect();
         Self { table, roles, convention, names }
     }
 
     pub fn place(&self, row: &Row<'_>, column: usize) -> Place {
-        self.table.cell_place(row, column, &self.names[column])
+        self.table.places.cell(row, column, &self.names[column])
     }
 
     /// Refuses a cell whose value the spreadsheet has lost.

@@ -1,8 +1,8 @@
 //! Ditto marks, which stand for the value above them.
 
 use crate::read::file::{Cell, Row};
-use crate::read::material::designation::LONGEST_NAME;
 use crate::value::label::hints_at_total;
+use crate::value::material::designation::LONGEST_NAME;
 use crate::vocabulary::{self, Term};
 
 /// Gives each ditto mark the last value above it.

@@ -14,8 +14,8 @@ use super::layout::{Bands, Table};
 use super::notes::{Notes, Skip};
 use crate::note::{Error, Note, Place, Result};
 use crate::read::file::{Cell, Grid, Row};
-use crate::read::material::designation;
 use crate::read::survey::RowKind;
+use crate::value::material::designation;
 use crate::vocabulary::Term;
 
 pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Result<Table<'a>> {
@@ -64,12 +64,12 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
     } else {
         table.hidden_columns = hidden_columns;
     }
-    (table.separator, table.title_unit, table.across) = (separator, title_unit, across);
+    (table.separator, table.title_unit, table.places.across) = (separator, title_unit, across);
     if let ([row, next, ..], Some(_)) = (&table.body[..], &table.header)
         && header::numbers_columns(row, next)
         && !context.options.keep_rows.contains(row.number)
     {
-        notes.skip(Skip::ColumnNumbers, row, || table.row_place(row));
+        notes.skip(Skip::ColumnNumbers, row, || table.places.row(row));
         table.body.remove(0);
     }
     if !table.is_own {

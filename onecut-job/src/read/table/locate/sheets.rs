@@ -3,10 +3,10 @@
 use super::header;
 use crate::note::{Note, Place, Remedy, Result, quote, quote_some};
 use crate::read::file::{Grid, Kind, Row, Source, Workbook};
-use crate::read::material::designation;
 use crate::read::survey::TableSurvey;
 use crate::read::table::context::Context;
 use crate::read::tools::foreign::IS_A_PLAN;
+use crate::value::material::designation;
 use crate::vocabulary::{self, Term};
 
 /// How likely a sheet is to hold the list: whether it has values, a header, and a fitting name.

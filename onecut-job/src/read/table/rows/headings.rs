@@ -4,12 +4,12 @@ use super::line::Line;
 use crate::note::{Note, Place, Remedy, quote_some};
 use crate::option::Role;
 use crate::read::file::Row;
-use crate::read::material::designation::{self, LONGEST_NAME, Strength};
-use crate::read::material::name::JOINT;
 use crate::read::table::caption::Caption;
 use crate::read::table::columns::{HeadingRows, Roles};
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Notes;
+use crate::value::material::designation::{self, LONGEST_NAME, Strength};
+use crate::value::material::name::JOINT;
 use crate::vocabulary::{self, Term};
 
 /// A heading of more words is a remark.
@@ -65,7 +65,7 @@ pub fn find(table: &Table<'_>, roles: &Roles, lines: &[Line], notes: &mut Notes)
         .iter()
         .filter(|candidate| candidate.look == Look::Unknown && candidate.row.is_some());
     let names = quote_some(unknown.map(|candidate| &*candidate.name));
-    let (place, list) = (Place::File(table.file.clone()), table.context.list);
+    let (place, list) = (Place::File(table.places.file.clone()), table.context.list);
     if !names.is_empty() && !is_told && takes_unknown {
         notes.push(Note::new(
             place,
@@ -135,7 +135,7 @@ fn nested(headings: &[Candidate]) -> Vec<Section> {
 /// The rows of words that have entries somewhere below them.
 fn candidates(table: &Table<'_>, roles: &Roles, lines: &[Line]) -> Vec<Candidate> {
     let is_cell_of_heading = |column: usize, text: &str| {
-        roles.of(column) != Some(Role::Material) && text != table.header_text(column)
+        roles.of(column) != Some(Role::Material) && text != table.places.caption(column)
     };
     let words = |row: &Row<'_>, is_wanted: &dyn Fn(usize, &str) -> bool| {
         let cells = row.filled().filter(|(column, cell)| {

@@ -2,11 +2,11 @@
 
 use crate::option::Role;
 use crate::read::file::{Cell, Row};
-use crate::read::material::designation;
 use crate::read::table::cells::{amount, is_void, mentions, names, says};
 use crate::read::table::columns::{Roles, Share};
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Skip;
+use crate::value::material::designation;
 use crate::vocabulary::{self, Term};
 
 /// A longer bolt may be cut from threaded rod.

@@ -6,12 +6,12 @@ use super::line::Line;
 use super::totals::{Figures, Ledger, says_total};
 use crate::option::Role;
 use crate::read::file::{Cell, Kind, Row};
-use crate::read::material::designation::{self, Strength};
 use crate::read::table::cells::{is_phrase, is_void, is_words, says};
 use crate::read::table::columns::{HeadingRows, Roles};
 use crate::read::table::layout::Table;
 use crate::read::table::locate::header::lone_text;
 use crate::read::table::notes::Skip;
+use crate::value::material::designation::{self, Strength};
 use crate::vocabulary::{self, Term};
 
 const RULES: [fn(&Case<'_>) -> Option<Line>; 12] = [
