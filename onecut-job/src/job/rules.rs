@@ -91,3 +91,13 @@ pub fn is_wider_than_a_saw(kerf: Number, unit: Unit) -> bool {
     const MAX_MILLIMETRES: f64 = 25.0;
     kerf.to_f64() * unit.millimetres() > MAX_MILLIMETRES
 }
+
+/// The kerf of a wire saw, in millimetres.
+pub const THINNEST_SAW: f64 = 0.05;
+
+/// Whether a kerf or a trim is hardly meant in millimetres, unless that is written beside it. It is
+/// too thin for any saw, or is a few thirty-seconds, as 0.125 is of an inch.
+pub fn is_no_millimetres(width: Number) -> bool {
+    let is_of_an_inch = [8, 16, 32].contains(&width.denominator()) && width.to_f64() < 0.5;
+    is_of_an_inch || !width.is_zero() && width.to_f64() < THINNEST_SAW
+}

@@ -9,10 +9,12 @@ use super::file::{self, Encoding, Source};
 use super::format;
 use super::join::Files;
 use super::json::Json;
+use super::record::Record;
 use super::stated::{FromFiles, Stated};
 use super::survey::{Survey, TableSurvey};
 use super::table::{self, Context, Outcome};
 use super::tools::{benchmark, dstv, foreign};
+use super::unit::UnitsByTotals;
 use super::{audit, material, typed};
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
 use crate::option::{File, InputFormat, List, TableOptions};
@@ -172,18 +174,15 @@ fn read_parts(
     let options = stated.parts_table(at);
     let context =
         Context { longest_stock: stock.longest, ..context(stated, file, List::Parts, &options) };
-    let audit = audit::table;
     if source.is_workbook() {
-        return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
+        return read_table(&source, None, context, draft, survey);
     }
     let text = decode(stated, &source, &mut draft.notes)?;
     match stated
         .format(at)
         .unwrap_or_else(|| format::detect(&source, &text, stock.exists, &mut draft.notes))
     {
-        InputFormat::Csv => {
-            table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
-        }
+        InputFormat::Csv => read_table(&source, Some(&text), context, draft, survey),
         InputFormat::Dstv => dstv::read(&source.name, &text, draft),
         format => benchmark::read(&source.name, &text, format, draft),
     }
@@ -199,16 +198,38 @@ fn read_stock(
     let source = Source::new(&file.name, &file.bytes)?;
     let options = stated.stock_table(at);
     let context = context(stated, file, List::Stock, &options);
-    let audit = audit::table;
     if source.is_workbook() {
-        return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
+        return read_table(&source, None, context, draft, survey);
     }
     let text = decode(stated, &source, &mut draft.notes)?;
     if format::is_json(&source, &text) {
         Json::open(file, &text)?.read_stock(draft)
     } else {
-        table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
+        read_table(&source, Some(&text), context, draft, survey)
     }
+}
+
+/// Reads the tables of `text`, or else of a workbook. Their totals may give the parts a unit, and
+/// each is audited.
+fn read_table(
+    source: &Source<'_>,
+    text: Option<&str>,
+    context: Context<'_>,
+    draft: &mut Draft,
+    survey: &mut TableSurvey,
+) -> Result<()> {
+    let mut units = UnitsByTotals::default();
+    let inspect = &mut |record: &Record<'_>| {
+        units.add(record);
+        audit::table(record)
+    };
+    let outcome = &mut Outcome { draft, survey, inspect };
+    match text {
+        Some(text) => table::read_text(source, text, context, outcome)?,
+        None => table::read_workbook(source, context, outcome)?,
+    }
+    units.apply(draft);
+    Ok(())
 }
 
 fn decode<'a>(

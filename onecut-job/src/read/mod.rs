@@ -14,6 +14,7 @@ mod join;
 mod json;
 mod material;
 mod places;
+mod record;
 mod stated;
 mod survey;
 mod table;

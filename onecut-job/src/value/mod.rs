@@ -10,6 +10,7 @@ mod rate;
 #[cfg(test)]
 mod tests;
 mod unit;
+pub mod words;
 
 pub use flaw::Flaw;
 pub use length::{Length, Notation, Style, parse_length, without_approximation};

@@ -47,6 +47,11 @@ fn check(file: &str) {
 }
 
 #[test]
+fn what_was_not_read() {
+    check("unread.txt");
+}
+
+#[test]
 fn steel() {
     check("steel.txt");
 }

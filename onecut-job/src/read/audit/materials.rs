@@ -1,23 +1,25 @@
 //! Whether a column that is no part of the material should be: pieces of two materials must never
 //! share a bar. To add a sign of that, add it to `SIGNS`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use super::cell::{is_date, mentions, substances};
+use super::column::Column;
 use crate::note::{Note, quote_some};
 use crate::option::Role;
 use crate::read::file::Row;
-use crate::read::table::cells::mentions;
-use crate::read::table::{Caption, Evidence, Reading, comes_in_lengths, splits_further};
+use crate::value::material::designation::{self, Strength};
 use crate::value::material::name::key;
 use crate::vocabulary::{self, Term};
 
 /// Columns that are known to be no material.
-const BYSTANDERS: [Term; 17] = [
+const BYSTANDERS: [Term; 18] = [
     Term::Group,
     Term::Product,
     Term::Remark,
     Term::Weight,
     Term::Other,
+    Term::Page,
     Term::Total,
     Term::Length,
     Term::Quantity,
@@ -31,7 +33,19 @@ const BYSTANDERS: [Term; 17] = [
     Term::Kerf,
     Term::Progress,
 ];
+const LABELS: [Term; 8] = [
+    Term::Label,
+    Term::Name,
+    Term::Mark,
+    Term::Description,
+    Term::Member,
+    Term::Id,
+    Term::Code,
+    Term::Article,
+];
 const FEW_VALUES: usize = 12;
+/// A column with this many different values has shown what it holds, so its later rows are not read.
+const MAX_VALUES: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Finding {
@@ -45,12 +59,11 @@ enum Finding {
 type Sign = fn(&Candidate<'_>) -> bool;
 
 /// The first sign that a column shows decides.
-const SIGNS: [(Sign, Finding); 10] = [
-    (is_bystander, Finding::NoMaterial),
+const SIGNS: [(Sign, Finding); 9] = [
     (names_substances, Finding::Likely),
     (holds_sections, Finding::Likely),
     (holds_stock_codes, Finding::Likely),
-    (|it| it.caption.is(Term::Article) && !it.has_section, Finding::Possible),
+    (|it| it.column.caption.has(Term::Article) && !it.has_section, Finding::Possible),
     (|it| it.is_label, Finding::NoMaterial),
     (
         |it| is_called_material(it) && it.values.iter().any(|it| it.contains(char::is_numeric)),
@@ -62,53 +75,32 @@ const SIGNS: [(Sign, Finding); 10] = [
 ];
 
 struct Candidate<'a> {
-    reading: &'a Reading<'a>,
-    column: usize,
-    caption: &'a Caption,
-    /// The distinct ones.
+    column: &'a Column<'a>,
+    /// The different values, each with the first row that has it.
+    first_rows: Vec<&'a Row<'a>>,
     values: Vec<&'a str>,
     /// Whether it has few values, which come again.
     repeats: bool,
+    /// Whether some value stands beside two different lengths.
+    comes_in_lengths: bool,
     is_label: bool,
     /// Whether the materials that were read have sizes.
     has_section: bool,
 }
 
-pub fn check(reading: &Reading<'_>, column: usize) -> Option<Note> {
-    let table = reading.table;
-    let known: Vec<usize> = reading.columns(Role::Material).collect();
-    let value = |row: &Row<'_>| Some(key(&row.cell(column).text)).filter(|key| !key.is_empty());
-    if reading.is_stated(Role::Material) || !splits_further(table, &known, value) {
+pub fn check(column: &Column<'_>) -> Option<Note> {
+    let record = column.record;
+    if record.is_stated(Role::Material) || is_bystander(column) {
         return None;
     }
-    let mut of_parts = reading.parts().map(|(row, _)| &row.cell(column).text);
-    if of_parts.next().is_some_and(|first| of_parts.all(|text| text == first)) {
-        return None;
-    }
-    let mut seen: HashSet<String> = HashSet::new();
-    let texts = table.sample(column).map(|cell| &*cell.text);
-    let values: Vec<&str> = texts.filter(|text| seen.insert(key(text))).collect();
-    let (caption, rows) = (&table.captions[column], table.profile(column).filled);
-    let has_size = |at: &usize| {
-        !table.captions[*at].is(Term::Grade)
-            && table.mostly(*at, |cell| cell.text.contains(char::is_numeric))
-    };
-    let candidate = Candidate {
-        reading,
-        column,
-        caption,
-        repeats: values.len() < rows && values.len() <= FEW_VALUES.max(rows / 4),
-        values,
-        is_label: caption.label_rank().is_some() || reading.column(Role::Label) == Some(column),
-        has_section: known.iter().any(|at| has_size(at) || table.captions[*at].is(Term::Profile)),
-    };
+    let candidate = Candidate::new(column)?;
     let &(_, finding) = SIGNS.iter().find(|(shows, _)| shows(&candidate))?;
     let values = quote_some(candidate.values);
     let cause = format!("could be a material, but the plan does not tell {values} apart");
-    let note = table.places.remark(column, cause).with(reading.also_material(column));
-    let as_read = match known.is_empty() {
-        true => table.places.choose_none(Role::Material),
-        false => reading.choose_all(Role::Material, known),
+    let note = column.remark(cause).with(column.also_material());
+    let as_read = match record.column(Role::Material) {
+        None => record.places.choose_none(Role::Material),
+        Some(_) => record.places.choose_all(Role::Material, record.columns(Role::Material)),
     };
     match finding {
         Finding::NoMaterial => None,
@@ -117,57 +109,146 @@ pub fn check(reading: &Reading<'_>, column: usize) -> Option<Note> {
     }
 }
 
-fn is_bystander(it: &Candidate<'_>) -> bool {
-    let (table, caption) = (it.reading.table, it.caption);
-    let profile = table.profile(it.column);
-    let is_leg_of_bent_bar = caption.key.len() == 1 && profile.holds_numbers;
-    caption.mentions_any(&BYSTANDERS)
-        && !caption.mentions_any(&[Term::Material, Term::Profile, Term::Grade])
-        || caption.is_any(&[Term::Unit, Term::ShortLength])
-        || caption.is_only_qualifiers()
-        || caption.is(Term::Number)
-            && !caption.mentions_any(&[Term::Bar, Term::Code, Term::Article])
-        || ["№", "#"].contains(&table.places.caption(it.column))
-        || profile.holds_classes
-        || profile.holds_answers
-        || profile.is_numbering
+impl<'a> Candidate<'a> {
+    /// `None` unless the column tells apart two rows that were given the same material.
+    fn new(column: &'a Column<'a>) -> Option<Self> {
+        let record = column.record;
+        let text = |row: &'a Row<'a>| &*row.cell(column.index).text;
+        let length = |row: &'a Row<'a>| &*row.cell(record.length_column()).text;
+        let mut first_by_text: HashMap<&str, &Row<'_>> = HashMap::new();
+        let mut first_by_material: HashMap<Vec<&str>, &str> = HashMap::new();
+        let mut first_rows: Vec<&'a Row<'a>> = Vec::new();
+        let mut material: Vec<&str> = Vec::new();
+        let mut splits = false;
+        let mut comes_in_lengths = false;
+        for line in record.lines.iter().filter(|line| line.is_entry() && !text(line.row).is_empty())
+        {
+            let row = line.row;
+            let first = *first_by_text.entry(text(row)).or_insert(row);
+            first_rows.extend(std::ptr::eq(first, row).then_some(row));
+            comes_in_lengths |= length(first) != length(row);
+            if !splits {
+                material.clear();
+                match line.parts().first() {
+                    Some(part) => material.extend(part.material.as_deref()),
+                    None => material
+                        .extend(record.columns(Role::Material).map(|at| &*row.cell(at).text)),
+                }
+                match first_by_material.get(&material) {
+                    Some(&other) => splits = other != text(row) && key(other) != key(text(row)),
+                    None => drop(first_by_material.insert(material.clone(), text(row))),
+                }
+            }
+            if splits && first_rows.len() >= MAX_VALUES {
+                break;
+            }
+        }
+        if !splits {
+            return None;
+        }
+        let mut keys: HashSet<String> = HashSet::new();
+        first_rows.truncate(MAX_VALUES);
+        first_rows.retain(|&row| keys.insert(key(text(row))));
+        let rows = column.rows.len();
+        Some(Self {
+            column,
+            repeats: keys.len() < rows.min(MAX_VALUES) && keys.len() <= FEW_VALUES.max(rows / 4),
+            values: first_rows.iter().map(|&row| text(row)).collect(),
+            first_rows,
+            comes_in_lengths,
+            is_label: column.is_label() || column.caption.has_any(&LABELS),
+            has_section: has_section(column),
+        })
+    }
+}
+
+fn has_section(column: &Column<'_>) -> bool {
+    let record = column.record;
+    record.columns(Role::Material).any(|at| {
+        let caption = record.caption(at);
+        let cells = record.entries().map(|row| row.cell(at)).filter(|cell| !cell.is_empty());
+        let sized = cells.clone().filter(|cell| cell.text.contains(char::is_numeric));
+        caption.has(Term::Profile) || !caption.has(Term::Grade) && 2 * sized.count() > cells.count()
+    })
+}
+
+fn is_bystander(column: &Column<'_>) -> bool {
+    let caption = &column.caption;
+    let all_say = |terms: &[Term]| column.cells().all(|it| vocabulary::of(&it.text).has_any(terms));
+    let all_words = |terms: &[Term]| caption.words.iter().all(|word| word.has_any(terms));
+    let counts_up = column.values().zip(1..).all(|(value, nth)| value == f64::from(nth));
+    let is_leg_of_bent_bar = caption.is_letter && column.holds_numbers();
+    caption.has_word(&BYSTANDERS, &[Term::Material, Term::Profile, Term::Grade, Term::Thickness])
+        && !caption.has_any(&[Term::Material, Term::Profile, Term::Grade])
+        || !column.record.places.caption(column.index).is_empty()
+            && all_words(&[
+                Term::Unit,
+                Term::ShortLength,
+                Term::Number,
+                Term::First,
+                Term::Second,
+                Term::End,
+            ])
+        || all_say(&[Term::Linear, Term::NotLinear])
+        || all_say(&[Term::Yes, Term::No])
+        || column.numbers.len() > 2 && counts_up
+        || column.cells().all(is_date)
         || is_leg_of_bent_bar
 }
 
 /// Labels such as `Oak rail` and `Pine stud`.
 fn names_substances(it: &Candidate<'_>) -> bool {
+    let record = it.column.record;
     let words = it.values.iter().flat_map(|text| substances(text));
-    let is_known =
-        |at: usize| it.reading.table.sample(at).any(|cell| mentions(cell, &[Term::Substance]));
+    let is_known = |at: usize| {
+        it.first_rows.iter().any(|row| mentions(&row.cell(at).text, &[Term::Substance]))
+    };
     words.map(vocabulary::fold).collect::<HashSet<String>>().len() > 1
-        && !it.reading.columns(Role::Material).any(is_known)
+        && !record.columns(Role::Material).any(is_known)
 }
 
-/// Designations such as `RHS 80x40x3`. A mark such as `T12` only looks like one.
+/// Designations such as `RHS 80x40x3`. Among marks, `T12` only looks like one.
 fn holds_sections(it: &Candidate<'_>) -> bool {
-    let evidence = || Evidence::of(it.reading.table, it.column, it.reading.length_column());
-    !it.has_section && evidence().raises_doubt(it.is_label && !it.repeats)
+    if it.has_section {
+        return false;
+    }
+    let record = it.column.record;
+    let mut names: HashSet<String> = HashSet::new();
+    let mut found_count = 0;
+    let mut is_sure = false;
+    for (&row, text) in it.first_rows.iter().zip(&it.values) {
+        let length = record.number(row, record.length_column()).unwrap_or(0.0);
+        let text = designation::without_length(text, length);
+        let found = designation::find(&text).filter(|_| !row.cell(it.column.index).is_lost());
+        let Some(found) = found else { continue };
+        // In `Spacer 120x40`, which is 120 long, the size is the part's own.
+        let is_own_size = found.strength == Strength::Likely
+            && found.size.len() == 2
+            && found.size.contains(&length);
+        is_sure |= found.strength > Strength::Doubtful && !is_own_size;
+        found_count += 1;
+        names.insert(key(&found.name));
+    }
+    let may_be_marks = it.is_label && !it.repeats;
+    (names.len() > 1 || is_sure && found_count < it.values.len()) && (is_sure || !may_be_marks)
 }
 
 /// A code that comes in several lengths names no part.
 fn holds_stock_codes(it: &Candidate<'_>) -> bool {
+    let caption = &it.column.caption;
     let is_code = |text: &&str| text.matches(char::is_numeric).count() > 2;
-    let holds_codes = it.caption.is_any(&[Term::Code, Term::Article])
-        || it.values.iter().all(is_code)
-            && (it.is_label || !it.reading.table.profile(it.column).holds_numbers);
+    let holds_codes = caption.has_any(&[Term::Code, Term::Article])
+        || it.values.iter().all(is_code) && (it.is_label || !it.column.holds_numbers());
+    let names_parts = caption.words.iter().all(|word| word.has_any(&[Term::Mark, Term::Id]));
     holds_codes
+        && it.comes_in_lengths
         && !it.has_section
-        && !it.caption.is_any(&[Term::Mark, Term::Id])
-        && comes_in_lengths(it.reading.table, it.column, it.reading.length_column())
+        && (!names_parts || caption.words.is_empty())
 }
 
 fn is_called_material(it: &Candidate<'_>) -> bool {
-    it.caption.mentions_any(&[Term::Material, Term::Profile, Term::Grade, Term::Diameter])
-        && !it.caption.mentions_any(&BYSTANDERS)
+    let caption = &it.column.caption;
+    caption.has_any(&[Term::Material, Term::Profile, Term::Grade, Term::Diameter])
+        && !caption.has_any(&BYSTANDERS)
         && !it.has_section
-}
-
-pub fn substances(text: &str) -> impl Iterator<Item = &str> {
-    let words = text.split(|c: char| !c.is_alphabetic());
-    words.filter(|word| word.len() > 2 && vocabulary::of(word).has(Term::Substance))
 }

@@ -3,18 +3,15 @@
 
 use onecut_runtime::Number;
 
-use crate::job::rules::is_wider_than_a_saw;
+use crate::job::rules::{THINNEST_SAW, is_no_millimetres, is_wider_than_a_saw};
 use crate::job::{Job, Material};
-use crate::note::{Note, Place, Remedy, quote, quote_some};
+use crate::note::{Note, Place, Remedy, quote};
 use crate::option::{Field, List, Role};
 use crate::option::{Request, Value};
 use crate::read::draft::{Draft, Located};
 use crate::read::stated::Stated;
-use crate::value::material::name::JOINT;
-use crate::value::{Length, Unit};
-use crate::vocabulary::{self, Term};
+use crate::value::{Length, Notation, Unit};
 
-/// Also marks a job whose parts are tiny on purpose, so that it can be saved as such.
 pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
     let typed = two_lengths_in_one(stated.request).filter(|_| stated.decimal().is_none());
     let mut doubts: Vec<Note> = typed.collect();
@@ -24,8 +21,8 @@ pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
         (_, Scale::Ordinary) => {}
     }
     doubts.extend(job.materials().iter().find_map(|material| wide_kerf(draft, job, material)));
+    doubts.extend(job.materials().iter().find_map(|material| rule_in_inches(draft, job, material)));
     doubts.extend(job.materials().iter().find_map(|material| long_trim(job, material)));
-    doubts.extend(plates(draft, job));
     doubts
 }
 
@@ -90,8 +87,10 @@ fn tiny_parts(draft: &Draft, job: &Job) -> Scale {
     let has_unit = |length: &Located<Length>| length.value.unit.is_some();
     let have_units = has_unit(&written.length) && has_unit(&draft.containers[bar].length);
     let is_in_list = matches!(part.place, Place::Cell { .. } | Place::Json { .. });
-    // The formats that are read by the line fix their unit, or have none.
-    let is_fixed = matches!(part.place, Place::Line { .. });
+    // A format that is read by the line fixes its unit, or gives its parts and its stock in one.
+    let is_by_line = |place: &Place| matches!(place, Place::Line { .. });
+    let is_fixed = is_by_line(&part.place)
+        && (has_unit(&written.length) || is_by_line(&draft.containers[bar].length.place));
     let is_stated = written.is_unit_stated || is_fixed || have_units && !is_in_list;
     let has_decimals = job.parts().iter().any(|part| part.item.length().denominator() > 1);
     let most =
@@ -155,6 +154,33 @@ fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
     }))
 }
 
+/// A kerf or a trim in inches or metres, with lengths in millimetres.
+fn rule_in_inches(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
+    /// No bar is longer in inches, so a job without a unit that has longer stock is in millimetres.
+    const MAX_INCHES: f64 = 1000.0;
+    let stock = longest_stock(material)?.to_f64();
+    if !job.unit().map_or(stock > MAX_INCHES, |unit| unit == Unit::Mm) {
+        return None;
+    }
+    [Field::Kerf, Field::Trim, Field::EndTrim].into_iter().find_map(|field| {
+        let place = material.rules.place(field)?;
+        let rule = draft.rules.iter().find(|rule| rule.place == *place && !rule.has_own_unit)?;
+        let Length { value, notation, .. } = rule.setting.lengths().next()?.value;
+        let is_fraction = notation == Notation::Fraction && value < Number::whole(1);
+        let meant = if value.to_f64() < THINNEST_SAW && !is_fraction { "m" } else { "in" };
+        let cause = format!(
+            "a {field} of {value} is read as {value} mm, as the other lengths are, so its unit may be wrong"
+        );
+        let remedy = |unit: &str| Remedy::SetRule {
+            field,
+            material: rule.material.as_deref().map(String::from),
+            value: format!("{value}{unit}"),
+        };
+        (is_no_millimetres(value) || is_fraction)
+            .then(|| Note::doubt(place.clone(), cause).with(remedy(meant)).with(remedy("mm")))
+    })
+}
+
 fn long_trim(job: &Job, material: &Material) -> Option<Note> {
     let stock = longest_stock(material)?;
     [Field::Trim, Field::EndTrim].into_iter().find_map(|field| {
@@ -164,30 +190,4 @@ fn long_trim(job: &Job, material: &Material) -> Option<Note> {
             format!("{trim_text} is a third or more of the stock of {stock_text}; check its unit");
         (3.0 * trim.to_f64() >= stock.to_f64()).then(|| Note::doubt(place.clone(), cause))
     })
-}
-
-/// Plates among sections, which stock without a material would serve as if they were bars.
-fn plates(draft: &Draft, job: &Job) -> Vec<Note> {
-    let start = |material: &Material| {
-        let word = |part: &str| part.split(|c: char| !c.is_alphabetic()).next().map(String::from);
-        let mut words = material.name()?.split(JOINT).take(1).filter_map(word);
-        let is_named = material.containers().iter().any(|&at| job.stock()[at].material.is_some());
-
-        words.find(|word| vocabulary::of(word).has(Term::Sheet) && !is_named)
-    };
-    let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
-    for (word, name) in job.materials().iter().filter_map(|it| start(it).zip(it.name())) {
-        match groups.iter_mut().find(|group| group.0.eq_ignore_ascii_case(&word)) {
-            Some(group) => group.1.push(name),
-            None => groups.push((word, vec![name])),
-        }
-    }
-    let are_all = groups.iter().map(|group| group.1.len()).sum::<usize>() == job.materials().len();
-    let doubt = |(word, names): (String, Vec<&str>)| {
-        let cause = format!("{} may be cut from plate, but the plan cuts bars", quote_some(names));
-        let all = format!("{word}*");
-        let doubt = Note::doubt(Place::Job, cause).with(Remedy::SkipMaterial(all.clone()));
-        doubt.with(Remedy::AddStock(Some(all)))
-    };
-    groups.into_iter().filter(|_| draft.has_guessed_table && !are_all).map(doubt).collect()
 }

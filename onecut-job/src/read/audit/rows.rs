@@ -1,156 +1,300 @@
-//! Whether a part was left out, or a row that is no part was read as one.
+//! A row, a table or a sheet that was left out, and could hold parts, is a doubt unless something
+//! explains it.
 
-use crate::note::{Note, Remedy};
-use crate::option::{Role, Rows};
-use crate::read::draft::ItemDraft;
+use super::cell::{mentions, row_doubt, row_mentions, says_total};
+use crate::note::{Note, Place, Remedy, quote};
+use crate::option::Role;
 use crate::read::file::Row;
-use crate::read::table::Reading;
-use crate::read::table::cells::{mentions, names};
-use crate::value::label::hints_at_total;
-use crate::vocabulary::Term;
+use crate::read::record::{Caption, Fate, Line, Record};
+use crate::vocabulary::{self, Term};
 
-pub fn check(reading: &Reading<'_>) -> impl Iterator<Item = Note> {
-    // The rows of such a table are the file's columns, which no option can name.
-    let runs_down = reading.table.places.across.is_none();
-    let checks = [dropped_parts, zero_lengths, part_like_a_total, totals_row, superseded_list];
-    checks.into_iter().filter(move |_| runs_down).filter_map(|check| check(reading))
+/// Words that say why a row is not cut to length.
+const REASONS: [Term; 10] = [
+    Term::Hardware,
+    Term::Sheet,
+    Term::Panel,
+    Term::NotLinear,
+    Term::Cancelled,
+    Term::Statistic,
+    Term::Offcut,
+    Term::Kerf,
+    Term::Area,
+    Term::Page,
+];
+/// Words in the title or the header of a table that holds no further parts.
+const OTHER_TABLES: [Term; 10] = [
+    Term::Summary,
+    Term::Total,
+    Term::Legend,
+    Term::Stock,
+    Term::StockSheet,
+    Term::Offcut,
+    Term::Hardware,
+    Term::Sheet,
+    Term::Panel,
+    Term::Superseded,
+];
+
+pub fn check(record: &Record<'_>) -> Vec<Note> {
+    let mut doubts: Vec<Note> = longer_sheet(record).into_iter().collect();
+    // The rows of a table that runs across are the file's columns, which no option can name.
+    if record.places.across.is_none() {
+        let open = unexplained(record);
+        doubts.extend(longer_table(record, &open).or_else(|| dropped_parts(record, &open)));
+        doubts.extend(zero_lengths(record, &open));
+        doubts.extend(count_of_sets(record));
+        doubts.extend(superseded_list(record));
+    }
+    doubts
 }
 
 /// A row's length and quantity, if it has both.
-fn figures(reading: &Reading<'_>, row: &Row<'_>) -> Option<(f64, f64)> {
-    let count = reading.column(Role::Quantity).map_or(Some(1.0), |at| reading.number(row, at));
-    reading.number(row, reading.length_column()).zip(count)
+fn figures(record: &Record<'_>, row: &Row<'_>) -> Option<(f64, f64)> {
+    let count = record.column(Role::Quantity).map_or(Some(1.0), |at| record.number(row, at));
+    record.number(row, record.length_column()).zip(count)
 }
 
-fn says_total(row: &Row<'_>) -> bool {
-    row.filled().any(|(_, cell)| hints_at_total(&cell.text))
+/// Whether the reader has left the row out, and not the user, who may also have named the header.
+fn is_left_out(record: &Record<'_>, line: &Line<'_>) -> bool {
+    match line.fate {
+        Fate::Above => record.options.header_row.is_none(),
+        Fate::LeftOut => true,
+        Fate::Entry(_) | Fate::Unwanted => false,
+    }
 }
 
-/// The rows that gave no part, and do not say why.
-fn unexplained<'a>(reading: &Reading<'a>, end: usize) -> impl Iterator<Item = &'a Row<'a>> {
-    let reasons = [Term::Hardware, Term::Sheet, Term::NotLinear, Term::Cancelled, Term::Statistic];
-    let has_switch = reading.column(Role::Enabled).is_some();
-    let left_out = reading.rows[..end].iter().filter(|(_, parts)| parts.is_empty());
-    left_out.map(|it| it.0).filter(move |row| {
-        !has_switch && !says_total(row) && !row.filled().any(|(_, cell)| names(cell, &reasons))
-    })
+/// The sums of some rows, which a totals row may state.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    lengths: f64,
+    products: f64,
+    pieces: f64,
 }
 
-fn last_part(reading: &Reading<'_>) -> usize {
-    reading.rows.iter().rposition(|(_, parts)| !parts.is_empty()).unwrap_or(0)
+impl Sums {
+    fn add(&mut self, (length, count): (f64, f64)) {
+        self.lengths += length;
+        self.products += length * count;
+        self.pieces += count;
+    }
+
+    /// A program adds up the exact lengths and rounds each one that it prints, and may give the
+    /// total in metres or feet.
+    fn has_length(&self, length: f64) -> bool {
+        let is_near = |sum: f64| {
+            [1.0, 1000.0, 100.0, 12.0]
+                .iter()
+                .any(|factor| (length * factor - sum).abs() <= 0.002 * sum)
+        };
+        is_near(self.lengths) || is_near(self.products)
+    }
 }
 
-/// `cause` is the rest of a sentence that starts with the first of `rows`.
-fn doubt(reading: &Reading<'_>, rows: &[&Row<'_>], cause: &str) -> Option<(Note, Rows)> {
-    let first = rows.first()?;
-    let numbers: Rows = rows.iter().map(|row| row.number).collect();
-    let all = if rows.len() > 1 {
-        format!(" (this holds for {})", numbers.worded())
-    } else {
-        String::new()
+/// The rows with numbers that were left out, and that neither their words, nor a title above them,
+/// nor a sum explains.
+fn unexplained<'a>(record: &Record<'a>) -> Vec<&'a Row<'a>> {
+    let has_quantities = record.column(Role::Quantity).is_some();
+    let mut open: Vec<&'a Row<'a>> = Vec::new();
+    // A part can equal the sum above it by chance. It is a subtotal if the list ends in one too.
+    let mut unclosed: Vec<&'a Row<'a>> = Vec::new();
+    let last_entry = record.entries().last().map_or(0, |row| row.number);
+    // These are the sums since the last heading, since the last subtotal, and since the top.
+    let mut sums = [Sums::default(); 3];
+    let mut is_in_other_table = false;
+    let mut was_above = true;
+    for line in &record.lines {
+        let row = line.row;
+        let is_above = matches!(line.fate, Fate::Above);
+        is_in_other_table &= !line.is_entry() && is_above == was_above;
+        was_above = is_above;
+        let adds_up = |(length, count): (f64, f64)| {
+            let gives =
+                |sums: &Sums| sums.has_length(length) && (!has_quantities || sums.pieces == count);
+            length > 0.0 && sums.iter().any(gives)
+        };
+        if !is_left_out(record, line) {
+            let own = figures(record, row).filter(|_| line.is_entry() || !says_total(row));
+            sums.iter_mut().for_each(|sums| sums.add(own.unwrap_or_default()));
+        } else if !row.has_numbers() {
+            is_in_other_table |= starts_other_table(row, is_above);
+            sums[0] = Sums::default();
+        } else if says_total(row) {
+            sums[..2].fill(Sums::default());
+        } else if figures(record, row).is_some_and(adds_up) {
+            sums[..2].fill(Sums::default());
+            if row.number < last_entry { unclosed.push(row) } else { unclosed.clear() }
+        } else if starts_stock(row) {
+            is_in_other_table |= !is_above;
+        } else if !is_in_other_table && !gives_reason(record, row) {
+            open.push(row);
+        }
+    }
+    open.append(&mut unclosed);
+    open.sort_by_key(|row| row.number);
+    open
+}
+
+/// Whether a row of words is the title or the header of a summary, a legend or the stock. The header
+/// of more parts may have a total too, but it also has their length.
+fn starts_other_table(row: &Row<'_>, is_above: bool) -> bool {
+    // The title of the whole file may have any words, so above the list only a bare one counts.
+    if is_above {
+        let is_title = |text: &str| vocabulary::of(text).has_any(&OTHER_TABLES);
+        return row.filled().all(|(_, cell)| is_title(&cell.text));
+    }
+    let captions: Vec<Caption> = row.filled().map(|(_, cell)| Caption::new(&cell.text)).collect();
+    let names_length = |it: &Caption| it.has(Term::Length) && !it.has_any(&OTHER_TABLES);
+    captions.iter().any(|it| it.has_any(&OTHER_TABLES)) && !captions.iter().any(names_length)
+}
+
+/// Whether a row's first cell names the stock: `Stock length, 6000`.
+fn starts_stock(row: &Row<'_>) -> bool {
+    row.filled().next().is_some_and(|(_, cell)| mentions(&cell.text, &[Term::Stock]))
+}
+
+/// Whether the row says why it is no part, or a column that was read does.
+fn gives_reason(record: &Record<'_>, row: &Row<'_>) -> bool {
+    let cell = |role: Role| record.column(role).map(|at| vocabulary::of(&row.cell(at).text));
+    let is_switched_off = record.column(Role::Enabled).is_some_and(|at| {
+        let word = vocabulary::of(&row.cell(at).text);
+        match record.caption(at).has(Term::Disabled) {
+            true => word.has(Term::Yes),
+            false => word.has(Term::No) || row.cell(at).is_empty(),
+        }
+    });
+    let numbers_columns = (1..).zip(row.filled()).all(|(nth, it)| it.1.text.parse() == Ok(nth));
+    // A line of a title block starts with what its figure is: `Order no., 4471`.
+    let is_labelled_figure = row.filled().next().is_some_and(|(_, first)| {
+        let is_field = || {
+            Caption::new(&first.text).has_any(&[
+                Term::Group,
+                Term::Other,
+                Term::Setting,
+                Term::Weight,
+                Term::Cost,
+            ])
+        };
+        !first.text.contains(char::is_numeric)
+            && (first.text.ends_with([':', '：']) || row.filled().count() == 2 && is_field())
+    });
+    is_switched_off
+        || numbers_columns
+        || is_labelled_figure
+        || cell(Role::Unit).is_some_and(|it| it.has_any(&[Term::Pieces, Term::OtherUnit]))
+        || row_mentions(row, &REASONS)
+}
+
+fn dropped_parts(record: &Record<'_>, open: &[&Row<'_>]) -> Option<Note> {
+    let is_like_part = |row: &&Row<'_>| {
+        figures(record, row)
+            .is_some_and(|(length, count)| length > 0.0 && count >= 1.0 && count.fract() == 0.0)
     };
-    let cause = format!("{} {cause}{all}", first.quoted());
-    Some((Note::doubt(reading.table.places.row(first), cause), numbers))
-}
-
-/// A row in mid-list with a length and a quantity. Where the list also ends in such a row, each of
-/// them closes a group.
-fn dropped_parts(reading: &Reading<'_>) -> Option<Note> {
-    let is_like_part =
-        |row: &&Row<'_>| figures(reading, row).is_some_and(|it| it.0 > 0.0 && it.1 > 0.0);
-    let end = last_part(reading);
-    let is_closed =
-        reading.rows.get(end + 1).is_some_and(|it| is_like_part(&it.0) && !says_total(it.0));
-    let is_numbering =
-        |row: &&Row<'_>| (1..).zip(row.filled()).all(|(nth, it)| it.1.text.parse() == Ok(nth));
-    let rows = unexplained(reading, end).filter(is_like_part).filter(|row| !is_numbering(row));
-    let rows: Vec<&Row<'_>> = rows.filter(|_| !is_closed).collect();
+    let rows: Vec<&Row<'_>> = open.iter().copied().filter(is_like_part).collect();
     let (doubt, rows) =
-        doubt(reading, &rows, "is left out, though it has a length as a part does")?;
+        row_doubt(record, &rows, "is left out, though it has a length as a part does")?;
     Some(doubt.with(Remedy::KeepRows(rows.clone())).with(Remedy::SkipRows(rows)))
 }
 
 /// A length of 0 beside a quantity is often a formula that has lost its input.
-fn zero_lengths(reading: &Reading<'_>) -> Option<Note> {
-    reading.column(Role::Quantity)?;
-    let is_ordered =
-        |row: &&Row<'_>| figures(reading, row).is_some_and(|it| it.0 == 0.0 && it.1 > 0.0);
-    let is_named = |row: &&Row<'_>| row.filled().any(|(_, cell)| !cell.is_numeric());
-    let rows: Vec<&Row<'_>> =
-        unexplained(reading, reading.rows.len()).filter(is_ordered).filter(is_named).collect();
+fn zero_lengths(record: &Record<'_>, open: &[&Row<'_>]) -> Option<Note> {
+    record.column(Role::Quantity)?;
+    let is_ordered = |row: &&Row<'_>| {
+        figures(record, row).is_some_and(|(length, count)| length == 0.0 && count > 0.0)
+            && row.filled().any(|(_, cell)| !cell.is_numeric())
+    };
+    let rows: Vec<&Row<'_>> = open.iter().copied().filter(is_ordered).collect();
     let cause = "is left out as its length is 0, though it has a quantity; give it a length if it is a part";
-    doubt(reading, &rows, cause).map(|(doubt, rows)| doubt.with(Remedy::SkipRows(rows)))
+    row_doubt(record, &rows, cause).map(|(doubt, rows)| doubt.with(Remedy::SkipRows(rows)))
 }
 
-/// A part whose length and quantity both add up those above it, back to a row that is no part.
-fn part_like_a_total(reading: &Reading<'_>) -> Option<Note> {
-    reading.column(Role::Quantity)?;
-    let (mut rows, mut above) = (Vec::new(), [0.0; 4]);
-    for &(row, parts) in &reading.rows {
-        let [part] = parts else {
-            above = [0.0; 4];
-            continue;
+/// Whether a row could give a length and a quantity, in whichever columns.
+fn has_two_numbers(record: &Record<'_>, row: &Row<'_>) -> bool {
+    let numbers = row.filled().filter_map(|(column, _)| record.number(row, column));
+    numbers.filter(|&number| number > 0.0).nth(1).is_some()
+}
+
+/// Rows under another header that outnumber the parts, which may then be a title block.
+fn longer_table(record: &Record<'_>, open: &[&Row<'_>]) -> Option<Note> {
+    let listed: Vec<&Row<'_>> =
+        open.iter().copied().filter(|row| has_two_numbers(record, row)).collect();
+    let runs = listed.chunk_by(|above, below| above.number + 1 == below.number);
+    let run =
+        runs.max_by_key(|run| run.len()).filter(|run| run.len() > record.entries().count())?;
+    let above = record.lines.iter().rfind(|line| line.row.number < run[0].number)?;
+    let header = Some(above.row).filter(|row| !row.has_numbers() && row.filled().count() > 1)?;
+    let cause = format!(
+        "heads a table of {} rows that is left out, though it is longer than the list that was read",
+        run.len()
+    );
+    let (doubt, _) = row_doubt(record, &[header], &cause)?;
+    let rows = (header.number..=run[run.len() - 1].number).collect();
+    Some(doubt.with(Remedy::ChooseHeaderRow(header.number)).with(Remedy::SkipRows(rows)))
+}
+
+/// A sheet that was not read, and has more rows of figures than the one that was.
+fn longer_sheet(record: &Record<'_>) -> Option<Note> {
+    let count = |rows: &mut dyn Iterator<Item = &Row<'_>>| {
+        rows.filter(|row| has_two_numbers(record, row) && !says_total(row)).count()
+    };
+    let mut open = record.other_sheets.iter().filter(|sheet| !mentions(sheet.0, &OTHER_TABLES));
+    let (name, _) =
+        open.find(|(_, grid)| count(&mut grid.rows.iter()) > record.entries().count())?;
+    let cause = format!(
+        "the sheet {} is not read, though it holds a longer list than this one",
+        quote(name)
+    );
+    let doubt = Note::doubt(Place::File(record.places.file.clone()), cause);
+    Some(doubt.with(Remedy::ChooseSheet(record.places.list)))
+}
+
+/// A line outside the list that says how often the whole is made: `Make 4 sets`, `Quantity:, 3`.
+fn count_of_sets(record: &Record<'_>) -> Option<Note> {
+    const MAX_SETS: u64 = 500;
+    let parts = record.lines.iter().flat_map(Line::parts);
+    let totals =
+        [parts.clone().map(|part| part.count()).fold(0, u64::saturating_add), parts.count() as u64];
+    let states_sets = |row: &&Row<'_>| {
+        let texts: Vec<&str> = row.filled().map(|(_, cell)| &*cell.text).collect();
+        let text = texts.join(" ");
+        let words: Vec<&str> =
+            text.split([' ', ':', '=', '：', '(', ')', ',']).filter(|it| !it.is_empty()).collect();
+        let is_count = |word: &str| {
+            let count = word.trim_matches(['x', '×']).parse::<u64>();
+            count.is_ok_and(|count| (2..=MAX_SETS).contains(&count) && !totals.contains(&count))
         };
-        let (length, count) = (part.length.value.value.to_f64(), part.count() as f64);
-        let [parts, lengths, counts, products] = above;
-        let is_sum = |sum: f64| (sum - length).abs() <= 1e-9 * sum;
-        let is_kept = || reading.table.context.options.keep_rows.contains(row.number);
-        if parts > 1.0 && count == counts && (is_sum(lengths) || is_sum(products)) && !is_kept() {
-            rows.push(row);
-        }
-        above = [parts + 1.0, lengths + length, counts + count, products + length * count];
-    }
-    let (doubt, rows) =
-        doubt(reading, &rows, "is read as a part, though it adds up the rows above it")?;
-    Some(doubt.with(Remedy::SkipRows(rows.clone())).with(Remedy::KeepRows(rows)))
-}
-
-/// The last totals row should count the pieces since some earlier one, or all of them.
-fn totals_row(reading: &Reading<'_>) -> Option<Note> {
-    let column =
-        reading.column(Role::Quantity).filter(|_| reading.columns(Role::Quantity).count() == 1)?;
-    let options = reading.table.context.options;
-    let is_total = |&(row, parts): &(&Row<'_>, &[ItemDraft])| parts.is_empty() && says_total(row);
-    let end = last_part(reading);
-    let at = end + reading.rows.get(end..)?.iter().position(is_total)?;
-    let row = reading.rows[at].0;
-    let total = reading.number(row, column).filter(|total| total.fract() == 0.0 && *total > 0.0)?;
-    // The pieces, the cells of every row, the rows, and the length in the list's unit and in 1000 of it.
-    let mut sums = [0.0; 5];
-    for entry @ &(row, parts) in reading.rows[..at].iter().rev() {
-        let count: f64 = parts.iter().map(|part| part.count() as f64).sum();
-        let length: f64 =
-            parts.iter().map(|it| it.length.value.value.to_f64() * it.count() as f64).sum();
-        let cell = reading.number(row, column).filter(|_| !is_total(entry)).unwrap_or(0.0);
-        if parts.is_empty() && sums.contains(&total) {
-            return None;
-        }
-        let terms = [count, cell, parts.len() as f64, length, length / 1000.0];
-        sums = std::array::from_fn(|at| sums[at] + terms[at]);
-    }
-    if sums.iter().any(|sum| (sum - total).abs() < 0.5)
-        || options.skip_rows.first().is_some()
-        || options.header_row.is_some()
-    {
-        return None;
-    }
-    let cause =
-        format!("gives a total of {total} pieces, but {} were read; check the quantities", sums[0]);
-    doubt(reading, &[row], &cause).map(|(doubt, rows)| doubt.with(Remedy::SkipRows(rows)))
+        let means = |word: &str, terms: &[Term]| vocabulary::of(word).has_any(terms);
+        let ends_in_sets = |at: usize| {
+            (at.saturating_sub(2)..=at)
+                .any(|first| means(&words[first..=at].concat(), &[Term::Sets]))
+        };
+        let is_field =
+            |at: usize| at == 0 && words.len() <= 3 && means(words[0], &[Term::Quantity]);
+        (1..words.len()).any(|at| {
+            is_count(words[at]) && (ends_in_sets(at - 1) || is_field(at - 1))
+                || is_count(words[at - 1]) && means(words[at], &[Term::Sets])
+        })
+    };
+    let left_out =
+        record.lines.iter().filter(|line| matches!(line.fate, Fate::Above | Fate::LeftOut));
+    let row = left_out
+        .map(|line| line.row)
+        .find(states_sets)
+        .filter(|_| record.column(Role::Sets).is_none())?;
+    let cause = "may say how often the list is made, but its quantities are cut once; if so, add a column of sets";
+    row_doubt(record, &[row], cause).map(|(doubt, rows)| doubt.with(Remedy::SkipRows(rows)))
 }
 
 /// A heading such as `Old list` between parts.
-fn superseded_list(reading: &Reading<'_>) -> Option<Note> {
-    let end = last_part(reading);
-    let is_heading = |&(row, parts): &(&Row<'_>, &[ItemDraft])| {
-        parts.is_empty()
-            && row.filled().count() == 1
-            && row.filled().any(|it| mentions(it.1, &[Term::Superseded]))
+fn superseded_list(record: &Record<'_>) -> Option<Note> {
+    let end = record.lines.iter().rposition(Line::is_entry)?;
+    let is_heading = |line: &&Line<'_>| {
+        matches!(line.fate, Fate::LeftOut)
+            && line.row.filled().count() == 1
+            && row_mentions(line.row, &[Term::Superseded])
     };
-    let at = reading.rows[..end].iter().position(is_heading)?;
-    let (heading, last) = (reading.rows[at].0, reading.rows[end].0);
-    let (doubt, own) =
-        doubt(reading, &[heading], "may head a list that no longer counts, but its parts are cut")?;
-    let below = Remedy::SkipRows((heading.number..=last.number).collect());
+    let heading = record.lines[..end].iter().find(is_heading)?.row;
+    let cause = "may head a list that no longer counts, but its parts are cut";
+    let (doubt, own) = row_doubt(record, &[heading], cause)?;
+    let below = Remedy::SkipRows((heading.number..=record.lines[end].row.number).collect());
     Some(doubt.with(below).with(Remedy::SkipRows(own)))
 }

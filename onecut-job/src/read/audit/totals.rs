@@ -2,161 +2,79 @@
 
 use std::collections::HashMap;
 
+use super::column::Column;
 use crate::note::{Note, Remedy, quote};
 use crate::option::Role;
 use crate::read::draft::ItemDraft;
-use crate::read::file::Row;
-use crate::read::table::{Caption, Reading};
+use crate::read::record::{Record, Sum, total_length, total_weight};
 use crate::value::Unit;
 use crate::vocabulary::Term;
 
 /// What a total in one unit is of a product in another: the same, metric steps, or inches and feet.
 const UNIT_FACTORS: [f64; 10] = [1.0, 1e-3, 1e-2, 0.1, 10.0, 100.0, 1e3, 1e-6, 1.0 / 12.0, 12.0];
 const UNITS: [Unit; 5] = [Unit::Mm, Unit::Cm, Unit::M, Unit::In, Unit::Ft];
-/// A total may be rounded down a little, and may hold an allowance for waste.
-const LEEWAY: [f64; 2] = [0.98, 1.2];
-/// Pieces of one section differ in weight by length, but not by more than this factor.
-const SAME_SECTION: f64 = 1.3;
-/// Only so many columns are tried as totals, and as multipliers.
-const MOST_COLUMNS: usize = 30;
 
 #[derive(Default)]
 pub struct Verdict {
-    pub doubts: Vec<Note>,
+    /// The first disagreement. Any others are likely to have the same cause.
+    pub doubt: Option<Note>,
     /// Whether a column of totals bears out the lengths and quantities.
     pub is_confirmed: bool,
     /// The columns that have been accounted for here.
     pub explained: Vec<usize>,
-    /// The unit of plain lengths, if only the totals show it.
-    pub unit: Option<Unit>,
 }
 
-/// One row's total, beside what its part comes to.
-#[derive(Clone, Copy)]
-struct Sum<'a> {
-    row: &'a Row<'a>,
-    written: f64,
-    /// The value of the total's last digit.
-    rounding: f64,
-    product: f64,
-}
-
-impl Sum<'_> {
-    fn is_exactly(&self, factor: f64) -> bool {
-        let expected = self.product * factor;
-        (self.written - expected).abs()
-            <= (0.002 * expected).max(self.rounding.min(0.05 * expected))
-    }
-
-    fn is_about(&self, factor: f64) -> bool {
-        let [least, most] = LEEWAY.map(|share| share * self.product * factor);
-        (least - self.rounding..=most + self.rounding).contains(&self.written)
-    }
-}
-
-pub fn check(reading: &Reading<'_>) -> Verdict {
-    let (table, mut verdict) = (reading.table, Verdict::default());
-    let columns: Vec<usize> =
-        reading.unread().filter(|&at| table.profile(at).holds_numbers).take(MOST_COLUMNS).collect();
-    for &column in &columns {
-        let caption = &table.captions[column];
-        let is_weight = caption.mentions(Term::Weight) && caption.mentions(Term::Total);
-        let is_named = is_weight || names_total_length(caption);
-        // Only a column that says what it is gets every row checked.
-        let rows = if is_named { usize::MAX } else { 200 };
-        let Some(sums) = sums(reading, column, if is_weight { weight } else { length }, rows)
+pub fn check(record: &Record<'_>, columns: &[Column<'_>]) -> Verdict {
+    let mut verdict = Verdict::default();
+    let length_unit = length_unit(record);
+    for column in Column::numeric(columns) {
+        let caption = &column.caption;
+        let is_weight = caption.has(Term::Weight) && !caption.has(Term::Cost);
+        let is_named = if is_weight { caption.has(Term::Total) } else { caption.is_total_length() };
+        let Some(sums) =
+            record.sums(column.index, if is_weight { total_weight } else { total_length })
         else {
             continue;
         };
-        let units = length_unit(reading).zip(caption.unit).filter(|_| !is_weight);
+        let units = length_unit.zip(caption.unit).filter(|_| !is_weight);
         let stated = units.map(|(own, total)| [own.millimetres() / total.millimetres()]);
         let factors = stated.as_ref().map_or(&UNIT_FACTORS[..], |factor| factor);
-        let exact =
-            factor(&sums, factors, Sum::is_exactly).filter(|_| is_named || is_telling(reading));
-        if let Some(factor) =
-            exact.or_else(|| factor(&sums, factors, Sum::is_about).filter(|_| is_named))
-        {
-            verdict.is_confirmed |= exact.is_some();
-            verdict.explained.push(column);
-            if is_named && !is_weight && exact.is_some() && has_no_unit(reading) {
-                verdict.unit =
-                    verdict.unit.or(unit_by(factor, caption).filter(|&it| suits(reading, it)));
-            }
-        } else if is_named && factor(&by_group(&sums), factors, Sum::is_about).is_some() {
-            verdict.explained.push(column);
-        } else if reading.is_stated(Role::Length) && reading.is_stated(Role::Quantity) {
+        let is_exact =
+            factor(&sums, factors, Sum::is_exactly).is_some() && (is_named || is_telling(record));
+        let is_near = |sums: &[Sum<'_>]| factor(sums, factors, Sum::is_about).is_some();
+        let doubt = if is_exact || is_named && (is_near(&sums) || is_near(&by_group(&sums))) {
+            verdict.is_confirmed |= is_exact;
+            None
+        } else if record.is_stated(Role::Length) && record.is_stated(Role::Quantity) {
             continue;
-        } else if let Some(sets) = multiplier(reading, &sums, &columns, column) {
-            let cause = format!(
-                "is not used, but the totals of column {} are multiplied by it",
-                table.places.name(column)
-            );
-            let doubt =
-                table.places.remark(sets, cause).with(table.places.choose(Role::Sets, sets));
-            verdict
-                .doubts
-                .push(doubt.with(table.places.choose(Role::Ignored, column)).into_doubt());
-            verdict.explained.extend([column, sets]);
-        } else if is_named {
-            verdict.doubts.push(disagreement(reading, column, &sums, factors, is_weight));
-            verdict.explained.push(column);
-        }
+        } else if let Some(sets) = multiplier(column, &sums, columns) {
+            verdict.explained.push(sets.index);
+            let name = record.places.name(column.index);
+            let doubt = sets.doubt(format_args!(
+                "is not used, but the totals of column {name} are multiplied by it"
+            ));
+            let both = record.places.choose_all(Role::Ignored, [sets.index, column.index]);
+            Some(doubt.with(sets.choose(Role::Sets)).with(both))
+        } else if is_named || is_weight && is_multiple(column, &sums) {
+            Some(disagreement(column, &sums, factors, is_weight))
+        } else {
+            continue;
+        };
+        verdict.explained.push(column.index);
+        verdict.doubt = verdict.doubt.or(doubt);
     }
-    verdict.doubts.truncate(1);
-    verdict.doubts.extend(unequal_weights(reading));
     verdict
 }
 
-fn names_total_length(caption: &Caption) -> bool {
-    let others = [Term::Weight, Term::Cost, Term::Area, Term::Stock, Term::Other, Term::OtherUnit];
-    caption.mentions(Term::Total)
-        && (caption.mentions_any(&[Term::Length, Term::ShortLength]) || caption.unit.is_some())
-        && !caption.mentions_any(&others)
-}
-
-fn length(part: &ItemDraft) -> Option<f64> {
-    Some(part.length.value.value.to_f64() * part.count() as f64)
-}
-
-fn weight(part: &ItemDraft) -> Option<f64> {
-    let weight = part.weight.as_ref()?.value;
-    let amount = if weight.per.is_some() { length(part)? } else { part.count() as f64 };
-    Some(amount * weight.amount.to_f64())
-}
-
 /// The unit that all the lengths have, if they have one.
-fn length_unit(reading: &Reading<'_>) -> Option<Unit> {
-    let mut units = reading.parts().map(|(_, part)| part.length.value.unit);
+fn length_unit(record: &Record<'_>) -> Option<Unit> {
+    let mut units = record.parts().map(|(_, part)| part.length.value.unit);
     units.next()?.filter(|&unit| units.all(|other| other == Some(unit)))
 }
 
-fn has_no_unit(reading: &Reading<'_>) -> bool {
-    reading.parts().all(|(_, part)| part.length.value.unit.is_none())
-}
-
 /// Whether a column that is length times quantity can be told from a copy of either.
-fn is_telling(reading: &Reading<'_>) -> bool {
-    reading.parts().filter(|(_, part)| part.count() > 1).nth(1).is_some()
-}
-
-/// `None` unless most rows have a total. Fewer are those of groups of rows.
-fn sums<'a>(
-    reading: &Reading<'a>,
-    column: usize,
-    product: fn(&ItemDraft) -> Option<f64>,
-    most: usize,
-) -> Option<Vec<Sum<'a>>> {
-    let unit = reading.parts().next()?.1.length.value.unit;
-    let parts = reading.parts().take(most).filter(|(_, part)| part.count() > 0);
-    let sum = |(row, part): (&'a Row<'a>, &ItemDraft)| {
-        let written = reading.number(row, column).filter(|&written| written > 0.0)?;
-        let is_multiple = |step: &f64| ((written / step).round() * step - written).abs() < 1e-9;
-        let rounding = [1.0, 0.1, 0.01].into_iter().find(is_multiple).unwrap_or(0.001);
-        let product = product(part).filter(|_| part.length.value.unit == unit)?;
-        Some(Sum { row, written, rounding, product })
-    };
-    let sums: Vec<Sum<'a>> = parts.clone().filter_map(sum).collect();
-    (!sums.is_empty() && 5 * sums.len() >= 4 * parts.count()).then_some(sums)
+fn is_telling(record: &Record<'_>) -> bool {
+    record.parts().filter(|(_, part)| part.count() > 1).nth(1).is_some()
 }
 
 /// Some programs repeat the total of a whole section in each of its rows.
@@ -178,63 +96,61 @@ fn factor<'a>(sums: &[Sum<'a>], factors: &[f64], agrees: fn(&Sum<'a>, f64) -> bo
     factors.iter().copied().find(|&it| sums.iter().all(|sum| agrees(sum, it)) && is_close(it))
 }
 
-/// The unit of lengths whose products, times `factor`, are totals in the caption's unit.
-fn unit_by(factor: f64, caption: &Caption) -> Option<Unit> {
-    let size = factor * caption.unit?.millimetres();
-    UNITS.into_iter().find(|unit| (unit.millimetres() / size - 1.0).abs() < 1e-6)
+/// Whether each weight of `column` is a whole multiple of what its row comes to, and some are more
+/// than that. The weight of one piece would be less, and that of the row the same.
+fn is_multiple(column: &Column<'_>, sums: &[Sum<'_>]) -> bool {
+    const MAX_MULTIPLE: f64 = 200.0;
+    let has_rate =
+        |(_, part): (_, &ItemDraft)| part.weight.as_ref().is_some_and(|it| it.value.per.is_some());
+    let weight = column.record.parts().find(|&part| has_rate(part)).and_then(|(_, part)| {
+        Some((part.length.value.unit.unwrap_or(Unit::Mm), part.weight.as_ref()?.value.per?))
+    });
+    let factor = weight.map_or(1.0, |(own, per)| own.millimetres() / per.millimetres());
+    let times = |sum: &Sum<'_>| (sum.written / sum.product / factor).round();
+    column.caption.unit.is_none()
+        && sums.iter().any(|sum| times(sum) > 1.0)
+        && sums.iter().all(|sum| {
+            (1.0..=MAX_MULTIPLE).contains(&times(sum)) && sum.is_exactly(factor * times(sum))
+        })
 }
 
-/// Whether the longest part is between a finger and a lorry in length.
-fn suits(reading: &Reading<'_>, unit: Unit) -> bool {
-    let longest = reading.parts().map(|(_, part)| part.length.value.value).max();
-    (50.0..40_000.0).contains(&(longest.unwrap_or_default().to_f64() * unit.millimetres()))
-}
-
-/// A column of counts that was not read, with which the totals would agree.
-fn multiplier(
-    reading: &Reading<'_>,
+/// A column of counts that was not read, with which the `totals` would agree.
+fn multiplier<'a>(
+    totals: &Column<'_>,
     sums: &[Sum<'_>],
-    columns: &[usize],
-    total: usize,
-) -> Option<usize> {
-    let explains = |&column: &usize| {
-        let times = |sum: &Sum<'_>| reading.number(sum.row, column).unwrap_or(1.0);
-        let multiplied =
-            sums.iter().take(200).map(|sum| Sum { product: sum.product * times(sum), ..*sum });
-        let known =
-            [Term::Weight, Term::Cost, Term::Width, Term::Height, Term::Thickness, Term::Diameter];
-        column != total
-            && reading.table.profile(column).holds_counts
-            && !reading.table.captions[column].mentions_any(&known)
+    columns: &'a [Column<'a>],
+) -> Option<&'a Column<'a>> {
+    const MEASURES: [Term; 6] =
+        [Term::Weight, Term::Cost, Term::Width, Term::Height, Term::Thickness, Term::Diameter];
+    let explains = |column: &&Column<'_>| {
+        let times = |sum: &Sum<'_>| totals.record.number(sum.row, column.index).unwrap_or(1.0);
+        let agrees = |factor: f64| sums.iter().all(|sum| sum.is_exactly(factor * times(sum)));
+        column.index != totals.index
+            && !column.caption.has_any(&MEASURES)
+            && UNIT_FACTORS.into_iter().any(agrees)
+            && column.holds_counts()
             && sums.iter().any(|sum| times(sum) > 1.0)
-            && factor(&multiplied.collect::<Vec<_>>(), &UNIT_FACTORS, Sum::is_exactly).is_some()
     };
-    let is_other =
-        reading.table.captions[total].mentions_any(&[Term::Cost, Term::Area, Term::Other]);
-    columns.iter().copied().find(explains).filter(|_| sums.len() > 1 && !is_other)
+    let is_other = totals.caption.has_any(&[Term::Cost, Term::Area, Term::Other]);
+    Column::numeric(columns).find(explains).filter(|_| sums.len() > 1 && !is_other)
 }
 
-fn disagreement(
-    reading: &Reading<'_>,
-    column: usize,
-    sums: &[Sum<'_>],
-    factors: &[f64],
-    is_weight: bool,
-) -> Note {
-    let table = reading.table;
-    let ignore = table.places.choose(Role::Ignored, column);
-    let unit = factor(sums, &UNIT_FACTORS, Sum::is_exactly).filter(|_| !is_weight);
-    if let Some(unit) = unit.and_then(|factor| unit_by(factor, &table.captions[column])) {
+fn disagreement(column: &Column<'_>, sums: &[Sum<'_>], factors: &[f64], is_weight: bool) -> Note {
+    let places = column.record.places;
+    let ignore = column.choose(Role::Ignored);
+    let unit_of_parts = |(factor, total): (f64, Unit)| {
+        let size = factor * total.millimetres();
+        UNITS.into_iter().find(|unit| (unit.millimetres() / size - 1.0).abs() < 1e-6)
+    };
+    let exact = factor(sums, &UNIT_FACTORS, Sum::is_exactly).filter(|_| !is_weight);
+    if let Some(unit) = exact.zip(column.caption.unit).and_then(unit_of_parts) {
         let cause = format!("has totals that agree only if the lengths are in {}", unit.symbol());
-        return table
-            .places
-            .remark(column, cause)
-            .with(Remedy::StatePartsUnit(unit))
-            .with(ignore)
-            .into_doubt();
+        return column.doubt(cause).with(Remedy::StatePartsUnit(unit)).with(ignore);
     }
     let wrong = |factor: f64| sums.iter().filter(move |sum| !sum.is_about(factor));
-    let best = factors.iter().copied().min_by_key(|&factor| wrong(factor).count()).unwrap_or(1.0);
+    let distance = |factor: f64| (sums[0].written / sums[0].product / factor).ln().abs();
+    let rank = |factor: f64| (wrong(factor).count(), (distance(factor) * 1000.0) as u64);
+    let best = factors.iter().copied().min_by_key(|&factor| rank(factor)).unwrap_or(1.0);
     let first = wrong(best).next().unwrap_or(&sums[0]);
     let more = match wrong(best).count() {
         0 | 1 => String::new(),
@@ -244,43 +160,22 @@ fn disagreement(
     let cause = format!(
         "the total in column {} is {}, but the part as it was read comes to {}{more}; check the \
          lengths and quantities",
-        table.places.name(column),
-        quote(&first.row.cell(column).text),
+        places.name(column.index),
+        quote(&first.row.cell(column.index).text),
         (first.product * best * 1000.0).round() / 1000.0
     );
-    Note::doubt(table.places.row(first.row), cause).with(ignore)
+    let doubt = Note::doubt(places.row(first.row), cause);
+    let doubt = if is_swapped(column) { doubt.with(column.choose(Role::Length)) } else { doubt };
+    doubt.with(ignore)
 }
 
-/// Parts of one material whose weights show that their sections differ.
-fn unequal_weights(reading: &Reading<'_>) -> Option<Note> {
-    let table = reading.table;
-    let column = reading.column(Role::Weight).filter(|_| !reading.is_stated(Role::Material))?;
-    let mut rates: HashMap<Option<&str>, (f64, usize)> = HashMap::new();
-    for (row, part) in reading.parts() {
-        let Some(weight) = part.weight.as_ref().map(|weight| weight.value) else { continue };
-        let (amount, length) = (weight.amount.to_f64(), part.length.value.value.to_f64());
-        let (rate, leeway) = match weight.per {
-            Some(_) => (amount, 1.02),
-            // The weight of a light piece is mostly rounding.
-            None if amount < 1.0 => continue,
-            None => (amount / length, SAME_SECTION),
-        };
-        let (first, number) = *rates.entry(part.material.as_deref()).or_insert((rate, row.number));
-        if rate.max(first) > leeway * rate.min(first) {
-            let cause = format!(
-                "by column {}, this part is of another section than that of row {number}, but they \
-                 may share a bar",
-                table.places.name(column)
-            );
-            let doubt = Note::doubt(table.places.row(row), cause);
-            let split = weight.per.map(|_| reading.also_material(column));
-            return Some(
-                split
-                    .into_iter()
-                    .fold(doubt, Note::with)
-                    .with(table.places.choose(Role::Ignored, column)),
-            );
-        }
-    }
-    None
+/// Whether the lengths that were read are the totals of `column`, and not the other way round.
+fn is_swapped(column: &Column<'_>) -> bool {
+    let record = column.record;
+    let sum = |(row, part): (_, &ItemDraft)| {
+        let product = record.number(row, column.index)? * part.count() as f64;
+        Some(Sum { row, written: part.length.value.value.to_f64(), rounding: 0.001, product })
+    };
+    let sums: Option<Vec<Sum<'_>>> = record.parts().map(sum).collect();
+    sums.is_some_and(|sums| factor(&sums, &UNIT_FACTORS, Sum::is_exactly).is_some())
 }

@@ -106,6 +106,11 @@ impl<'a> Table<'a> {
         self.captions.len()
     }
 
+    /// Whether the user has left the row out.
+    pub fn is_unwanted(&self, row: &Row<'_>) -> bool {
+        self.places.across.is_none() && self.context.options.skip_rows.contains(row.number)
+    }
+
     /// Whether an empty row stands above the body's row at `at`.
     pub fn has_gap_above(&self, at: usize) -> bool {
         let is_empty = |number: usize| !self.context.options.skip_rows.contains(number);

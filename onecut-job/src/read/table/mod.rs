@@ -11,7 +11,7 @@
 //! is a row of words above a group of entries.
 
 mod caption;
-pub mod cells;
+mod cells;
 mod columns;
 mod context;
 mod entries;
@@ -19,38 +19,33 @@ mod layout;
 mod locate;
 mod notes;
 mod profile;
-mod reading;
 mod rows;
 
 use crate::note::{Note, Place, Result};
 use crate::option::Role;
 use crate::read::draft::{Draft, ItemDraft};
-use crate::read::file::{self, Grid, Row, Source, Workbook};
+use crate::read::file::{self, Grid, Source, Workbook};
+use crate::read::record::{self, Fate, Record};
 use crate::read::survey::{Column, RowKind, TableSurvey};
 use crate::read::tools::packing_solver;
-use crate::value::Unit;
+use caption::LengthRank;
 use columns::Roles;
-use locate::{header, sheets};
+use layout::Table;
+use locate::header;
+use locate::sheets::{self, Choice};
 use notes::Notes;
 use rows::Line;
 
-pub use caption::{Caption, LengthRank};
-pub use columns::{Evidence, comes_in_lengths, splits_further};
 pub use context::Context;
 #[cfg(feature = "solve")]
 pub use layout::CLEAN_LIST;
-pub use layout::Table;
-pub use reading::Reading;
-
-/// Looks over a finished reading. It gives notes and doubts, and the unit of plain lengths if the
-/// list's own totals show it.
-pub type Audit = fn(&Reading<'_>) -> (Vec<Note>, Option<Unit>);
 
 /// Where a table's entries and notes go.
 pub struct Outcome<'a> {
     pub draft: &'a mut Draft,
     pub survey: &'a mut TableSurvey,
-    pub audit: Audit,
+    /// Looks over the record of each table that has been read, and may add notes.
+    pub inspect: &'a mut dyn FnMut(&Record<'_>) -> Vec<Note>,
 }
 
 pub fn read_text(
@@ -63,7 +58,7 @@ pub fn read_text(
         Some((_, turned)) => Some(turned.len()),
         None => header::find(&grid.rows, &context).map(|at| grid.rows[at].width()),
     };
-    read(file::split(&source.name, text, &header_width)?, context, to)
+    read(file::split(&source.name, text, &header_width)?, &[], context, to)
 }
 
 pub fn read_workbook(
@@ -72,13 +67,22 @@ pub fn read_workbook(
     to: &mut Outcome<'_>,
 ) -> Result<()> {
     let book = Workbook::open(source)?;
-    for sheet in sheets::choose(&book, source, &context, to.survey, &mut to.draft.notes)? {
-        read(sheet.grid, Context { material: sheet.material, ..context }, to)?;
+    let Choice { chosen, mut others } =
+        sheets::choose(&book, source, &context, to.survey, &mut to.draft.notes)?;
+    // Where each sheet is a material, no single one is the list that the others compare with.
+    others.retain(|_| chosen.len() == 1);
+    for sheet in chosen {
+        read(sheet.grid, &others, Context { material: sheet.material, ..context }, to)?;
     }
     Ok(())
 }
 
-fn read(grid: Grid<'_>, context: Context<'_>, to: &mut Outcome<'_>) -> Result<()> {
+fn read(
+    grid: Grid<'_>,
+    other_sheets: &[(&str, Grid<'_>)],
+    context: Context<'_>,
+    to: &mut Outcome<'_>,
+) -> Result<()> {
     if is_packing_solvers(&grid, &context) {
         return packing_solver::read(&grid, context.list, to.draft);
     }
@@ -98,18 +102,19 @@ fn read(grid: Grid<'_>, context: Context<'_>, to: &mut Outcome<'_>) -> Result<()
         let counts = entries::read(&table, &roles, &lines, convention, draft, &mut notes)?;
         let is_unit_stated = context.options.unit.is_some();
         draft.items[first..].iter_mut().for_each(|item| item.is_unit_stated = is_unit_stated);
-        if table.is_own {
-            return Ok(());
-        }
-        let rows = with_parts(&table.body, &counts, &draft.items[first..]);
-        let (found, unit) =
-            (to.audit)(&Reading { table: &table, used: roles.used(), rows, convention });
-        found.into_iter().for_each(|note| notes.push(note));
-        draft.has_guessed_table |= !context.is_stock();
-        draft.has_guessed_lengths |= !context.is_stock() && !context.options.states(Role::Length);
-        if unit.is_some() {
-            draft.items[first..].iter_mut().for_each(|item| item.length.value.unit = unit);
-            (draft.header_unit, draft.is_unit_by_totals) = (unit, true);
+        let record = Record {
+            places: &table.places,
+            options: context.options,
+            convention,
+            roles: roles.used(),
+            lines: fates(&table, &lines, &counts, &draft.items[first..]),
+            other_sheets,
+            is_own: table.is_own,
+        };
+        (to.inspect)(&record).into_iter().for_each(|note| notes.push(note));
+        if !table.is_own && !context.is_stock() {
+            draft.has_guessed_table = true;
+            draft.has_guessed_lengths |= !context.options.states(Role::Length);
         }
         Ok(())
     });
@@ -117,15 +122,23 @@ fn read(grid: Grid<'_>, context: Context<'_>, to: &mut Outcome<'_>) -> Result<()
     outcome
 }
 
-/// Each row with its parts, of which `counts` has the numbers.
-fn with_parts<'a>(
-    rows: &'a [Row<'a>],
+/// What became of each row. `counts` has the number of the `parts` that each row of the body gave.
+fn fates<'a>(
+    table: &'a Table<'a>,
+    lines: &[Line],
     counts: &[usize],
     mut parts: &'a [ItemDraft],
-) -> Vec<(&'a Row<'a>, &'a [ItemDraft])> {
-    let take =
-        |(row, &count): (&'a Row<'a>, &usize)| (row, parts.split_off(..count).unwrap_or_default());
-    rows.iter().zip(counts).map(take).collect()
+) -> Vec<record::Line<'a>> {
+    let above = table.above.iter().map(|row| record::Line { row, fate: Fate::Above });
+    let body = table.body.iter().zip(lines).zip(counts).map(|((row, &line), &count)| {
+        let fate = match line {
+            _ if table.is_unwanted(row) => Fate::Unwanted,
+            Line::Entry => Fate::Entry(parts.split_off(..count).unwrap_or_default()),
+            _ => Fate::LeftOut,
+        };
+        record::Line { row, fate }
+    });
+    above.chain(body).collect()
 }
 
 /// Whether the table has PackingSolver's column `X`, and no other for the length.

@@ -1,7 +1,7 @@
 //! What kind of values a column holds. It is worked out once for each column, from a sample of rows.
 
 use super::caption::Caption;
-use super::cells::{amount, says};
+use super::cells::says;
 use crate::read::file::{Cell, Row};
 use crate::value::{Convention, parse_count};
 use crate::vocabulary::Term;
@@ -13,8 +13,6 @@ pub const FIRST_ROWS: usize = 500;
 pub struct Profile {
     /// How many of the sample's cells are not empty.
     pub filled: usize,
-    /// The numbers among them, roughly and in whatever unit they have.
-    pub amounts: Vec<f64>,
     /// No cell is a number.
     pub is_hollow: bool,
     /// Most cells are numbers, or may be.
@@ -42,7 +40,6 @@ impl Profile {
             .all(|(cell, nth)| cell.bare().parse() == Ok(nth));
         Self {
             filled: cells.len(),
-            amounts: cells.iter().filter_map(|cell| amount(cell)).collect(),
             is_hollow: numbers == 0,
             holds_numbers: 2 * numbers > cells.len(),
             holds_counts: mostly(&|cell| {

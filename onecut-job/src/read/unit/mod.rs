@@ -1,6 +1,7 @@
 //! The unit and notation of the plan, and the unit of lengths that state none.
 
 mod proportions;
+mod totals;
 
 use std::collections::BTreeSet;
 
@@ -10,6 +11,8 @@ use crate::note::{Note, Place, Remedy, Result};
 use crate::read::draft::{Draft, Located};
 use crate::value::{Length, Notation, Style, Unit};
 use proportions::{is_bare, settings_suit, stock_suits};
+
+pub use totals::UnitsByTotals;
 
 /// Chooses the plan's style. Lengths without a unit are in the unit of that style.
 pub fn choose(draft: &mut Draft, stated: Option<Unit>) -> Result<Style> {

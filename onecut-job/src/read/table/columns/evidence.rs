@@ -73,12 +73,6 @@ impl Evidence {
                 && (repeats || !is_label || self.spelt == self.cells)
     }
 
-    /// Whether the rows may differ in material. Among marks, only a sure designation counts.
-    pub fn raises_doubt(&self, may_be_marks: bool) -> bool {
-        (self.names.len() > 1 || self.good_hits > 0 && self.hits < self.cells)
-            && (self.good_hits > 0 || !may_be_marks)
-    }
-
     /// The greater, the better the column.
     pub fn weight(&self) -> (usize, usize) {
         (self.good_hits, self.whole)

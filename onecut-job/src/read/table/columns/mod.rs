@@ -23,7 +23,6 @@ use crate::read::file::Cell;
 use crate::vocabulary::Term;
 use ranking::find_first;
 
-pub use evidence::{Evidence, comes_in_lengths, splits_further};
 pub use roles::{HeadingRows, Roles, Share};
 
 /// Fills in `roles`, as far as it gets. Each step takes its columns from those that are still free.

@@ -96,11 +96,19 @@ pub fn across<'a>(rows: &[Row<'a>], context: &Context<'_>) -> Option<(usize, Vec
 }
 
 fn best(rows: &[Row<'_>], context: &Context<'_>) -> Option<(usize, Score)> {
-    let first_kept = context.options.keep_rows.first().unwrap_or(usize::MAX);
-    let scores = (0..rows.len().min(SEARCHED_ROWS))
-        .take_while(|&at| rows[at].number < first_kept)
-        .filter_map(|at| Some((score(rows, at, context)?, Reverse(at))));
-    scores.max().map(|(score, at)| (at.0, score))
+    let keep_rows = &context.options.keep_rows;
+    let best_among = |is_candidate: &dyn Fn(usize) -> bool| {
+        let candidates =
+            (0..rows.len().min(SEARCHED_ROWS)).filter(|&at| is_candidate(rows[at].number));
+        let scores = candidates.filter_map(|at| Some((score(rows, at, context)?, Reverse(at))));
+        scores.max().map(|(score, at)| (at.0, score))
+    };
+    // The header stands above the rows that the user calls parts, unless a sort has moved it.
+    match keep_rows.first() {
+        Some(first) => best_among(&|number| number < first)
+            .or_else(|| best_among(&|number| number > first && !keep_rows.contains(number))),
+        None => best_among(&|_| true),
+    }
 }
 
 fn score(rows: &[Row<'_>], at: usize, context: &Context<'_>) -> Option<Score> {

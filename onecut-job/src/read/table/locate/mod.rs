@@ -78,7 +78,8 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
     Ok(table)
 }
 
-/// Splits `rows` at the header. One that `is_known` may take in the row below it or above it.
+/// Splits `rows` at the header. One that `is_known` may take in the row below it or above it. Rows
+/// above it join the body from the first that the user calls a part.
 fn split<'a>(
     mut rows: Vec<Row<'a>>,
     mut range: Range<usize>,
@@ -98,6 +99,8 @@ fn split<'a>(
     }
     let mut above: Vec<Row<'a>> = rows.drain(..range.end).collect();
     let header_rows = above.split_off(range.start);
+    let first_kept = above.iter().position(|row| context.options.keep_rows.contains(row.number));
+    rows.splice(..0, above.drain(first_kept.unwrap_or(above.len())..));
     Bands { above, header_rows, header, body: rows }
 }
 

@@ -18,14 +18,20 @@ pub struct Sheet<'a> {
     pub material: &'a str,
 }
 
-/// One sheet, or one for each material if they are so named.
+pub struct Choice<'a> {
+    /// One sheet, or one for each material if they are so named.
+    pub chosen: Vec<Sheet<'a>>,
+    /// The other visible sheets that hold values, with their names.
+    pub others: Vec<(&'a str, Grid<'a>)>,
+}
+
 pub fn choose<'a>(
     book: &'a Workbook<'_>,
     source: &Source<'_>,
     context: &Context<'_>,
     survey: &mut TableSurvey,
     notes: &mut Vec<Note>,
-) -> Result<Vec<Sheet<'a>>> {
+) -> Result<Choice<'a>> {
     let all = book.sheets();
     let names = |sheets: &[usize]| quote_some(sheets.iter().map(|&at| &*all[at].name));
     survey.sheets =
@@ -51,9 +57,9 @@ pub fn choose<'a>(
     }
     let best =
         sheets.iter().map(|sheet| sheet.0).max().ok_or_else(|| source.refusal("it is empty"))?;
-    let others: Vec<usize> =
-        sheets.iter().filter(|sheet| sheet.0 != best && sheet.0[0]).map(|sheet| sheet.1).collect();
-    sheets.retain(|sheet| sheet.0 == best);
+    sheets.retain(|sheet| sheet.0 == best || sheet.0[0]);
+    let (sheets, unread): (Vec<_>, Vec<_>) = sheets.into_iter().partition(|sheet| sheet.0 == best);
+    let others: Vec<usize> = unread.iter().map(|sheet| sheet.1).collect();
     let chosen: Vec<usize> = sheets.iter().map(|sheet| sheet.1).collect();
 
     let (file, remedy) = (Place::File(source.name.clone()), Remedy::ChooseSheet(context.list));
@@ -82,7 +88,9 @@ pub fn choose<'a>(
         notes.push(Note::new(file, cause).with(remedy).into_aside());
     }
     let material = |at: usize| if are_materials { &*all[at].name } else { "" };
-    Ok(sheets.into_iter().map(|(_, at, grid)| Sheet { grid, material: material(at) }).collect())
+    let chosen = sheets.into_iter().map(|(_, at, grid)| Sheet { grid, material: material(at) });
+    let others = unread.into_iter().map(|(_, at, grid)| (&*all[at].name, grid));
+    Ok(Choice { chosen: chosen.collect(), others: others.collect() })
 }
 
 fn rank(name: &str, grid: &Grid<'_>, context: &Context<'_>) -> Rank {
