@@ -47,6 +47,17 @@ fn each_remedy_applied_as_worded_settles_its_doubt_or_error() {
         ("Name,Length,Qty\nOak rail,1200,2\nPine stud,900,2", "--stock 6000", 2),
         ("Section,kg/m,Length,Qty\nUB 203x133,25,5400,2\nUB 203x133,30,3000,2", "--stock 6000", 2),
         ("Profile,Length,Qty\nPL12*180,310,4\nIPE200,4380,4", "--stock 6000", 2),
+        ("Length,Qty\n7.5,2\n2.4,6", "--stock 6000 --parts-unit m --splice 200", 2),
+        ("Length (ft),Qty\n3,2\n5,6", "--stock 96", 2),
+        ("Length (mm),Qty\n3047,4", "--stock 40ft --kerf 1/8", 2),
+        ("Length (mm),Qty\n3047,4", "--stock 6000 --kerf 0.003", 2),
+        ("Length,Qty\n3047,4", "--stock 6000mm --trim 1/2", 2),
+        ("A,2900,4\nMark,Length,Qty\nC,800,2", "--stock 6000", 2),
+        ("Make 4 sets\nMark,Length,Qty\nC,800,2", "--stock 6000", 1),
+        ("Part,Length\nRail,800\n(offcut),424", "--stock 6000", 2),
+        ("Material,Length\ntube #1,800\ntube #2,424", "--stock 6000", 1),
+        ("Lumber,Width,Length\n1x6,5.5,30\n1x6,4.25,20", "--stock 96", 2),
+        ("Part,Material,Length\nLeg,2x4,30\nTop,3/4in plywood,60", "--stock 96", 2),
         ("Width;Order\n3500;4\n4500;7", "--stock 6000", 2),
         ("Length,Qty,Angle 1,Angle 2\n3025,2,30,30", "--stock 6000 --nest-mitres 60", 2),
     ] {
@@ -160,4 +171,26 @@ fn the_csv_plan_is_safe_and_readable_in_a_spreadsheet() {
         csv.starts_with('\u{feff}') && csv.contains("\"a;=1+1;\"") && csv.contains("Tür links"),
         "{csv}"
     );
+}
+
+#[test]
+fn what_does_not_fit_together_across_files_is_doubted() {
+    let shop = Shop::new()
+        .with("mm.csv", "length,qty\n1000,1\n2000,2")
+        .with("metres.csv", "length,qty\n1.2,4\n0.8,3")
+        .with("rack.csv", "length,available\n3000,2")
+        .with("copy.csv", "Length;Qty\n3000;2");
+    for (arguments, doubt) in [
+        (
+            "metres.csv mm.csv --stock 6000",
+            "metres.csv, row 2, column A (length): the longest part",
+        ),
+        ("mm.csv --stock-file rack.csv --stock-file rack.csv", "those bars count twice"),
+        ("mm.csv --stock-file rack.csv --stock-file copy.csv", "same stock as `rack.csv`"),
+        ("--item 120:4 --stock 6000 --parts-unit cm", "write each part with its unit"),
+    ] {
+        shop.run(&format!("solve {arguments} --strict")).refused(&[doubt]);
+    }
+    shop.run("solve mm.csv --item 12 --stock 6000 --stock-file rack.csv --strict --format json")
+        .plan();
 }

@@ -136,13 +136,14 @@ fn possible_multiplier(
         || column.numbers.iter().all(|&(row, own)| record.number(row, quantity) == Some(own))
             && (is_named || column.numbers.len() > 2)
         || is_factor(column, quantity, all)
+        || complement(column, quantity, all).is_some_and(|made| made.caption.has(Term::Progress))
         || is_named && is_summand(quantity, all)
     {
         return None;
     }
     let name = record.places.name(quantity);
-    let doubt =
-        column.doubt(format_args!("is not used, but could change the quantities of column {name}"));
+    let doubt = column
+        .doubt(format_args!("is not used, but could multiply the quantities of column {name}"));
     let could_be_sizes = !is_named && column.values().all(|value| value >= MIN_SIZE);
     let doubt = doubt.with(column.choose(Role::Sets));
     let doubt = if could_be_sizes { doubt.with(column.also_material()) } else { doubt };
@@ -204,6 +205,22 @@ fn is_running_number(column: &Column<'_>) -> bool {
     steps > 3 && steps + restarts == pairs.len() && steps > 2 * restarts
 }
 
+/// The column that adds up with this one to the quantity.
+fn complement<'a>(
+    column: &Column<'_>,
+    quantity: usize,
+    all: &'a [Column<'a>],
+) -> Option<&'a Column<'a>> {
+    let record = column.record;
+    Column::numeric(all).filter(|other| other.index != column.index).find(|other| {
+        record.entries().all(|row| {
+            let [whole, own, rest] = [quantity, column.index, other.index]
+                .map(|at| record.number(row, at).unwrap_or(0.0));
+            whole == own + rest
+        })
+    })
+}
+
 /// A column such as `Made` or `Remaining`.
 fn pieces_already_made(column: &Column<'_>, quantity: usize, all: &[Column<'_>]) -> Option<Note> {
     let record = column.record;
@@ -213,15 +230,7 @@ fn pieces_already_made(column: &Column<'_>, quantity: usize, all: &[Column<'_>])
     if record.is_stated(Role::Quantity) || largest(column) == 0.0 || is_copy {
         return None;
     }
-    let is_rest = |other: &&Column<'_>| {
-        other.index != column.index
-            && record.entries().all(|row| {
-                let [whole, own, rest] = [quantity, column.index, other.index]
-                    .map(|at| record.number(row, at).unwrap_or(0.0));
-                whole == own + rest
-            })
-    };
-    let rest = Column::numeric(all).find(is_rest);
+    let rest = complement(column, quantity, all);
     // Of a pair such as `Made` and `Remaining`, the first speaks for both.
     if rest.is_some_and(|rest| rest.index < column.index && rest.caption.has(Term::Progress)) {
         return None;

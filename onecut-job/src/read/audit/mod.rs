@@ -13,7 +13,7 @@
 //! | `weights` | Do its weights agree with its lengths, counts and materials? |
 //! | `unread` | Could a column that was not read change the plan? It asks `counts` and `materials` |
 //! | `names` | Do the names of the materials join or split rows wrongly? |
-//! | `proportions`, `plates` | Do the parts, the stock and the rules of the whole job fit together? |
+//! | `proportions`, `rules`, `stock`, `plates` | Do the parts, the stock and the rules of the whole job fit together? |
 //!
 //! A false doubt teaches people to ignore doubts, so weak signs give only a note.
 
@@ -26,6 +26,8 @@ mod parts;
 mod plates;
 mod proportions;
 mod rows;
+mod rules;
+mod stock;
 mod totals;
 mod unread;
 mod weights;
@@ -58,6 +60,8 @@ pub fn table(record: &Record<'_>) -> Vec<Note> {
 /// purpose, so that it can be saved as such.
 pub fn job(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
     let mut doubts = proportions::check(stated, draft, job);
+    doubts.extend(rules::check(draft, job));
+    doubts.extend(stock::check(draft));
     doubts.extend(plates::check(draft, job));
     doubts
 }

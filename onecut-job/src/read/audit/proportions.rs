@@ -1,29 +1,40 @@
-//! Whether the parts, the stock and the rules are in proportion. Where they are not, a unit or a
-//! column was misread, or a length was mistyped.
+//! Whether the parts and the stock are in proportion. Where they are not, a unit or a column was
+//! misread, or a length was mistyped.
 
 use onecut_runtime::Number;
 
-use crate::job::rules::{THINNEST_SAW, is_no_millimetres, is_wider_than_a_saw};
-use crate::job::{Job, Material};
+use crate::job::{Job, Part};
 use crate::note::{Note, Place, Remedy, quote};
-use crate::option::{Field, List, Role};
-use crate::option::{Request, Value};
-use crate::read::draft::{Draft, Located};
+use crate::option::{Field, List, Request, Role, Value};
+use crate::read::draft::{Draft, ItemDraft, Located};
 use crate::read::stated::Stated;
-use crate::value::{Length, Notation, Unit};
+use crate::value::{Length, Unit};
 
 pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
     let typed = two_lengths_in_one(stated.request).filter(|_| stated.decimal().is_none());
     let mut doubts: Vec<Note> = typed.collect();
-    match (swapped_columns(draft, job), tiny_parts(draft, job)) {
-        (Some(doubt), _) | (_, Scale::Doubted(doubt)) => doubts.push(doubt),
-        (_, Scale::TinyAsStated) => job.has_tiny_parts = true,
-        (_, Scale::Ordinary) => {}
+    doubts.extend(unit_without_file(stated));
+    if let Some(doubt) = swapped_columns(draft, job).or_else(|| long_stock(stated, draft, job)) {
+        doubts.push(doubt);
+        return doubts;
     }
-    doubts.extend(job.materials().iter().find_map(|material| wide_kerf(draft, job, material)));
-    doubts.extend(job.materials().iter().find_map(|material| rule_in_inches(draft, job, material)));
-    doubts.extend(job.materials().iter().find_map(|material| long_trim(job, material)));
+    // Each file has a unit of its own, so the long parts of one must not hide the tiny ones of another.
+    let parts: Vec<(&Part, &ItemDraft)> = job.parts().iter().zip(&draft.items).collect();
+    let files = parts.chunk_by(|one, next| one.0.place.file() == next.0.place.file());
+    let lists = files.filter(|parts| is_whole_list(parts, job));
+    let scales: Vec<Scale> = lists.map(|parts| tiny_parts(parts, draft, job)).collect();
+    job.has_tiny_parts =
+        !scales.is_empty() && scales.iter().all(|scale| matches!(scale, Scale::TinyAsStated));
+    doubts.extend(scales.into_iter().filter_map(|scale| match scale {
+        Scale::Doubted(doubt) => Some(doubt),
+        Scale::Ordinary | Scale::TinyAsStated => None,
+    }));
     doubts
+}
+
+/// A typed part beside a file is no list of its own, and may well be short.
+fn is_whole_list(parts: &[(&Part, &ItemDraft)], job: &Job) -> bool {
+    parts.len() == job.parts().len() || parts[0].0.place.file().is_some()
 }
 
 /// How long the parts are beside the stock.
@@ -33,8 +44,40 @@ enum Scale {
     Doubted(Note),
 }
 
-fn longest_stock(material: &Material) -> Option<Number> {
-    material.problem().containers().iter().map(|bar| bar.length()).max()
+/// The position of the longest stock that the job uses.
+fn longest_stock(job: &Job) -> Option<usize> {
+    let stock = job.materials().iter().flat_map(|material| material.containers());
+    stock.copied().max_by_key(|&at| job.stock()[at].container.length())
+}
+
+fn unit_without_file(stated: &Stated<'_>) -> Option<Note> {
+    let unit = stated.parts_table(0).unit.filter(|_| stated.request.file.is_none())?;
+    let cause = format!(
+        "the unit {} is stated for a file of parts, but there is none; write each part with its unit",
+        unit.symbol()
+    );
+    Some(Note::doubt(Place::Job, cause))
+}
+
+/// Stock without a unit takes that of the parts, which makes a bar of 6000 as long as a street.
+fn long_stock(stated: &Stated<'_>, draft: &Draft, job: &Job) -> Option<Note> {
+    let unit = job.unit().filter(|_| stated.unit().is_none())?;
+    let bar = &draft.containers[longest_stock(job)?].length;
+    let length = bar.value.value.to_f64();
+    // These lengths are those of ordinary bars in the smaller unit, and of no bar in their own.
+    let smaller = match unit {
+        Unit::Cm if (3000.0..=20_000.0).contains(&length) => Unit::Mm,
+        Unit::M if (2000.0..=20_000.0).contains(&length) => Unit::Mm,
+        Unit::Ft if (72.0..=480.0).contains(&length) && length % 12.0 == 0.0 => Unit::In,
+        _ => return None,
+    };
+    let cause = format!(
+        "this stock has no unit, and is read as {}, in the unit of the parts",
+        job.style.measure(bar.value.value)
+    );
+    let doubt = Note::doubt(bar.place.clone(), cause);
+    let doubt = doubt.with(Remedy::StateUnit(smaller)).with(Remedy::StateUnit(unit));
+    bar.value.unit.is_none().then_some(doubt)
 }
 
 /// `6000,7500` reads as one length with a decimal comma.
@@ -62,8 +105,8 @@ fn two_lengths_in_one(request: &Request) -> impl Iterator<Item = Note> {
 
 /// Lengths that look like counts, beside counts that would fit the stock as lengths.
 fn swapped_columns(draft: &Draft, job: &Job) -> Option<Note> {
-    let stock = job.materials().iter().filter_map(longest_stock).max()?.to_f64();
-    let is_swapped = |part: &crate::job::Part| {
+    let stock = job.stock()[longest_stock(job)?].container.length().to_f64();
+    let is_swapped = |part: &Part| {
         let (length, count) = (part.item.length(), part.item.quantity() as f64);
         length.denominator() == 1 && length.to_f64() < count.min(stock / 20.0) && count <= stock
     };
@@ -78,11 +121,11 @@ fn swapped_columns(draft: &Draft, job: &Job) -> Option<Note> {
 }
 
 /// Parts in metres or centimetres, with stock in millimetres.
-fn tiny_parts(draft: &Draft, job: &Job) -> Scale {
-    let stock = job.materials().iter().flat_map(|material| material.containers());
-    let bar = stock.max_by_key(|&&at| job.stock()[at].container.length());
-    let part = job.parts().iter().zip(&draft.items).max_by_key(|it| it.0.item.length());
-    let Some((&bar, (part, written))) = bar.zip(part) else { return Scale::Ordinary };
+fn tiny_parts(parts: &[(&Part, &ItemDraft)], draft: &Draft, job: &Job) -> Scale {
+    let longest = parts.iter().max_by_key(|it| it.0.item.length());
+    let Some((bar, &(part, written))) = longest_stock(job).zip(longest) else {
+        return Scale::Ordinary;
+    };
     let (length, stock) = (part.item.length(), job.stock()[bar].container.length());
     let has_unit = |length: &Located<Length>| length.value.unit.is_some();
     let have_units = has_unit(&written.length) && has_unit(&draft.containers[bar].length);
@@ -92,7 +135,7 @@ fn tiny_parts(draft: &Draft, job: &Job) -> Scale {
     let is_fixed = is_by_line(&part.place)
         && (has_unit(&written.length) || is_by_line(&draft.containers[bar].length.place));
     let is_stated = written.is_unit_stated || is_fixed || have_units && !is_in_list;
-    let has_decimals = job.parts().iter().any(|part| part.item.length().denominator() > 1);
+    let has_decimals = parts.iter().any(|part| part.0.item.length().denominator() > 1);
     let most =
         if has_decimals && length < Number::whole(20) && !have_units { 100.0 } else { 400.0 };
     let ratio = stock.to_f64() / length.to_f64();
@@ -122,72 +165,4 @@ fn tiny_parts(draft: &Draft, job: &Job) -> Scale {
     };
     let units = [larger].into_iter().filter(|&unit| unit > as_read).chain([as_read]);
     Scale::Doubted(units.filter(|_| is_in_list).map(Remedy::StatePartsUnit).fold(doubt, Note::with))
-}
-
-/// A kerf in millimetres, with lengths in a larger unit.
-fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
-    let place = material.rules.place(Field::Kerf)?;
-    let (kerf, stock) = (material.problem().kerf(), longest_stock(material)?);
-    let is_bare = draft.rules.iter().any(|rule| rule.place == *place && !rule.has_own_unit);
-    let large_unit = job.unit().filter(|&unit| unit != Unit::Mm && is_bare);
-    let is_wide = large_unit.is_some_and(|unit| is_wider_than_a_saw(kerf, unit));
-    if !is_wide && 8.0 * kerf.to_f64() < stock.to_f64() {
-        return None;
-    }
-    let (measure, name) = (|it: Number| job.style.measure(it), material.name());
-    let cause = format!(
-        "a kerf of {} is too wide for a saw that cuts stock of {}, so its unit may be wrong",
-        measure(kerf),
-        measure(stock)
-    );
-    let value = match large_unit {
-        Some(_) => format!("{kerf}mm"),
-        None => kerf.checked_div(Number::whole(1000))?.to_string(),
-    };
-    let is_own =
-        material.rules.0.iter().any(|rule| rule.place == *place && rule.material.is_some());
-    let material = name.filter(|_| is_own).map(String::from);
-    Some(Note::doubt(place.clone(), cause).with(Remedy::SetRule {
-        field: Field::Kerf,
-        material,
-        value,
-    }))
-}
-
-/// A kerf or a trim in inches or metres, with lengths in millimetres.
-fn rule_in_inches(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
-    /// No bar is longer in inches, so a job without a unit that has longer stock is in millimetres.
-    const MAX_INCHES: f64 = 1000.0;
-    let stock = longest_stock(material)?.to_f64();
-    if !job.unit().map_or(stock > MAX_INCHES, |unit| unit == Unit::Mm) {
-        return None;
-    }
-    [Field::Kerf, Field::Trim, Field::EndTrim].into_iter().find_map(|field| {
-        let place = material.rules.place(field)?;
-        let rule = draft.rules.iter().find(|rule| rule.place == *place && !rule.has_own_unit)?;
-        let Length { value, notation, .. } = rule.setting.lengths().next()?.value;
-        let is_fraction = notation == Notation::Fraction && value < Number::whole(1);
-        let meant = if value.to_f64() < THINNEST_SAW && !is_fraction { "m" } else { "in" };
-        let cause = format!(
-            "a {field} of {value} is read as {value} mm, as the other lengths are, so its unit may be wrong"
-        );
-        let remedy = |unit: &str| Remedy::SetRule {
-            field,
-            material: rule.material.as_deref().map(String::from),
-            value: format!("{value}{unit}"),
-        };
-        (is_no_millimetres(value) || is_fraction)
-            .then(|| Note::doubt(place.clone(), cause).with(remedy(meant)).with(remedy("mm")))
-    })
-}
-
-fn long_trim(job: &Job, material: &Material) -> Option<Note> {
-    let stock = longest_stock(material)?;
-    [Field::Trim, Field::EndTrim].into_iter().find_map(|field| {
-        let (trim, place) = material.rules.length(field).zip(material.rules.place(field))?;
-        let (trim_text, stock_text) = (job.style.measure(trim), job.style.measure(stock));
-        let cause =
-            format!("{trim_text} is a third or more of the stock of {stock_text}; check its unit");
-        (3.0 * trim.to_f64() >= stock.to_f64()).then(|| Note::doubt(place.clone(), cause))
-    })
 }
