@@ -176,17 +176,27 @@ enum Suffix {
     Remark,
 }
 
-/// A name without a running number or a remark in brackets at its end.
-fn stem(name: &str) -> (&str, Suffix) {
+/// A name without the running number or the remark at its end. A remark stands in brackets, or
+/// follows another of the `names`, as in `RHS 100x50x4 laid flat`.
+fn stem<'a>(name: &'a str, names: &HashSet<&str>) -> (&'a str, Suffix) {
+    let is_remark = |rest: &str| !rest.contains(char::is_numeric) && !mentions(rest, &QUALITIES);
     let bracketed = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
     let (stem, rest) = bracketed.or_else(|| name.rsplit_once([' ', '#'])).unwrap_or((name, ""));
     let stem = stem.trim_end_matches([' ', '#', '-', ',']);
-    let is_remark = || !rest.contains(char::is_numeric) && !mentions(rest, &QUALITIES);
+    if stem.is_empty() || name.len() > LONGEST_NAME || name[stem.len()..].starts_with(',') {
+        return (name, Suffix::None);
+    }
+    // One word after a size is more often a grade or a species than a remark.
+    let is_phrase =
+        |rest: &str| rest.trim().contains(' ') && !rest.contains(',') && is_remark(rest);
+    let mut splits = name.match_indices(' ').map(|(at, _)| name.split_at(at));
     match rest.trim_start_matches('#').parse() {
-        _ if stem.is_empty() || name[stem.len()..].starts_with(',') => (name, Suffix::None),
         Ok(number) if !stem.ends_with(['x', '×']) => (stem, Suffix::Number(number)),
-        Err(_) if bracketed.is_some() && is_remark() => (stem, Suffix::Remark),
-        _ => (name, Suffix::None),
+        Err(_) if bracketed.is_some() && is_remark(rest) => (stem, Suffix::Remark),
+        _ => match splits.find(|(stem, rest)| names.contains(stem) && is_phrase(rest)) {
+            Some((stem, _)) => (stem, Suffix::Remark),
+            None => (name, Suffix::None),
+        },
     }
 }
 
@@ -199,7 +209,7 @@ fn numbered_names(record: &Record<'_>) -> Option<Note> {
     names.retain(|name| seen.insert(name));
     let mut groups: HashMap<String, Vec<(&str, Suffix)>> = HashMap::new();
     for name in &names {
-        let (stem, suffix) = stem(name);
+        let (stem, suffix) = stem(name, &seen);
         groups.entry(key(stem)).or_default().push((name, suffix));
     }
     let is_one_material = |group: &&Vec<(&str, Suffix)>| {
@@ -207,7 +217,8 @@ fn numbered_names(record: &Record<'_>) -> Option<Note> {
         let counts_up = has(Suffix::Number(2)) && (has(Suffix::Number(1)) || has(Suffix::None));
         (counts_up || has(Suffix::Remark)) && group.iter().any(|it| key(it.0) != key(group[0].0))
     };
-    let group = names.iter().map(|name| &groups[&key(stem(name).0)]).find(is_one_material)?;
+    let group =
+        names.iter().map(|name| &groups[&key(stem(name, &seen).0)]).find(is_one_material)?;
     let cause = format!(
         "{} differ only by a number or a remark, but are planned as different materials; give them \
          one name if they are the same",
