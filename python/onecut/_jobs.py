@@ -40,8 +40,8 @@ def solve(
 ) -> Plan:
     """Finds the cheapest way to cut `parts`, within `time_limit` seconds (60 by default).
 
-    `parts` is a path, a pandas or polars frame, a list of those, or a list of `(length, quantity)`
-    pairs or of dicts. The keywords are the options of `onecut solve`, such as `stock=6000` and `kerf=3`.
+    `parts` is a path, a frame, a list of those, or a list of `(length, quantity)` pairs or of dicts.
+    The keywords are the options of `onecut solve` that state a job, such as `stock=6000` and `kerf=3`.
     `progress` is called on this thread as the search goes on. `certificate` is a file to write a
     proof to, also when there is no plan.
 

@@ -3,11 +3,12 @@ from collections.abc import Callable
 from ._numbers import Limits
 from ._task import Task
 
-__all__ = ["__version__", "check", "command", "describe", "pack", "pack_counts", "report", "solve", "write"]
+__all__ = ["__version__", "check", "command", "describe", "pack", "pack_counts", "report", "solve", "survey", "write"]
 __version__: str
 
 def check(certificate: bytes) -> tuple[str, str]: ...
 def command(arguments: list[str]) -> int: ...
+def survey(csv: bytes) -> tuple[list[tuple[int, str]], str | None]: ...
 def solve(
     task: Task, certifies: bool, progress: Callable[[str | None, str, float], object] | None
 ) -> tuple[bytes, str, str | None, tuple[bytes, list[str]] | None]: ...

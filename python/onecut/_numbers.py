@@ -1,7 +1,9 @@
 """Numbers on their way to the extension and back, as exact text."""
 
+import contextlib
 import numbers
 import re
+import struct
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -26,7 +28,21 @@ def written(value: object, place: str) -> str:
     """A value of a job as text. As in a spreadsheet, a float has 15 digits, and the rest is binary noise."""
     if isinstance(value, str):
         return value
-    return text(float(f"{value:.15g}") if isinstance(value, float) and not value.is_integer() else value, place)
+    if not isinstance(value, float) or value.is_integer():
+        return text(value, place)
+    rounded = float(f"{value:.15g}")
+    # A float32 that pandas has widened, as it does in a row of mixed types, has more noise than that.
+    return text(value if rounded == value else float(f"{narrowed(value, 'f'):.15g}"), place)
+
+
+def narrowed(value: float, code: str) -> float:
+    """The shortest decimal that gives `value` in the type of this code in `struct`, or else `value`."""
+    with contextlib.suppress(OverflowError):
+        packed = struct.pack(code, value)
+        if struct.unpack(code, packed)[0] == value:
+            decimals = (float(f"{value:.{digits}g}") for digits in range(1, 10))
+            return next(decimal for decimal in decimals if struct.pack(code, decimal) == packed)
+    return value
 
 
 def exact(value: Exact | str) -> Exact:

@@ -10,9 +10,11 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar, overload
 
 from . import _native
+from ._columns import items_of, values_of
 from ._errors import warn
 from ._numbers import Exact, Number, count, exact, limits, text
-from ._objects import check_sizes, in_memory, is_list, is_series, is_table, rows
+from ._objects import check_sizes, is_list, is_series, is_table, rows
+from ._tables import doubts_about_index, is_row
 
 Key = TypeVar("Key")
 
@@ -108,7 +110,9 @@ def pack(
 
     Raises `ValueError` for a size that is negative, NaN or above the capacity.
     """
-    warn(check_sizes(sizes, "sizes", "pass it to pack_counts"))
+    if is_row(sizes) and len(list(sizes)) > 1:
+        raise TypeError("sizes: this Series is a frame's row; pass a column, or .tolist() if all its values are sizes")
+    warn(check_sizes(sizes, "sizes") or doubts_about_index(sizes, "sizes"))
     keys = list(sizes) if isinstance(sizes, Mapping) else None
     values = list(sizes.values()) if isinstance(sizes, Mapping) else sizes
     with _places_by(keys):
@@ -148,11 +152,11 @@ def _pairs(counts: Any) -> tuple[list[tuple[Any, Any]], list[str]]:
         raise TypeError("counts: a table does not show which column is which; pass zip(sizes, counts)")
     if is_series(counts) and counts.index.name is None and list(counts.index) == list(range(len(counts))):
         doubt = "the Series has only row numbers as its index, and those are read as the sizes"
-        return list(counts.items()), [f"counts: {doubt}; pass .to_dict() if they are, or else call pack"]
+        return items_of(counts), [f"counts: {doubt}; pass .to_dict() if they are, or else call pack"]
     if hasattr(counts, "items"):
-        return list(counts.items()), []
+        return items_of(counts) if is_series(counts) else list(counts.items()), []
     entries, doubts = rows(counts, "counts")
-    pairs = [tuple(entry) if is_list(entry) and not isinstance(entry, set | frozenset) else () for entry in entries]
+    pairs = [values_of(it) if is_list(it) and not isinstance(it, set | frozenset) else [] for it in entries]
     for at, pair in enumerate(pairs):
         if len(pair) != 2:
             raise (ValueError if pair else TypeError)(f"counts[{at}]: expected a size and its count")
@@ -162,7 +166,10 @@ def _pairs(counts: Any) -> tuple[list[tuple[Any, Any]], list[str]]:
 def _encoded(sizes: Any) -> tuple[bytes, str, bool] | list[str]:
     if isinstance(sizes, str):
         raise TypeError("sizes: expected numbers, not a string")
-    sizes = sizes.to_numpy() if hasattr(sizes, "to_numpy") else in_memory(sizes)
+    if hasattr(sizes, "to_numpy"):
+        # Arrow refuses to make an array of a column with gaps, and does not say where they are.
+        has_gaps = hasattr(sizes, "to_pylist") and getattr(sizes, "null_count", 0) > 0
+        sizes = values_of(sizes) if has_gaps else sizes.to_numpy()
     if getattr(sizes, "ndim", 1) != 1:
         raise ValueError(f"sizes: expected one dimension, not {sizes.ndim}")
     try:
@@ -173,7 +180,7 @@ def _encoded(sizes: Any) -> tuple[bytes, str, bool] | list[str]:
     if view is not None and view.format.lstrip("@=<>!") in _KINDS and not hasattr(sizes, "mask"):
         is_swapped = view.format[0] in (">!" if sys.byteorder == "little" else "<")
         return view.tobytes(), f"{_KINDS[view.format[-1]]}{view.itemsize}", is_swapped
-    sizes = list(sizes)
+    sizes = values_of(sizes)
     types = set(map(type, sizes))
     if types <= {int} or types == {float}:
         with contextlib.suppress(OverflowError):

@@ -10,14 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from . import _objects
+from ._columns import items_of, values_of
 from ._numbers import written
-from ._objects import is_frame, is_list, is_missing, is_path, is_series, is_table
+from ._objects import is_list, is_missing, is_path, is_record, is_series, is_table
 from ._options import KINDS
+from ._tables import Table, doubts_about_index, is_row, table_of, unit_of
 
 _MAX_BYTES = 64 << 20
 _STOCK_KEYS = ("length", "available", "cost")
 _NAME_KEYS = ("material", "label")
-_AS_COUNTS = "pass list(series.items())"
+_RANGE_KEYS = ("forbidden_leftover", "forbid_leftover")
+_FILE_NAME = re.compile(r".*\.(csv|tsv|txt|json|xls[xmb]?|ods)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -63,8 +66,10 @@ def task(parts: Any, options: Mapping[str, Any]) -> Task:
             raise TypeError(f"unexpected keyword argument '{key}'")
         if value is None:
             continue
-        if KINDS[key] == "file" or (key == "stock" and is_table(value)):
+        if KINDS[key] == "file":
             stock_files.extend((key, source) for source in _sources(value))
+        elif key == "stock" and (table := _table(made, key, value)):
+            stock_files.append((key, table))
         else:
             made.options.append((key, _values(made, key, value)))
     marks = [given.text for key, values in made.options if key == "decimal" for given in values]
@@ -86,12 +91,16 @@ def _file(made: Task, key: str, source: Any, has_decimal_comma: bool) -> Source:
         with Path(source).open("rb") as file:
             made.inputs.append(str(Path(source).absolute()))
             return Source(os.fsencode(source).decode(errors="replace"), file.read(_MAX_BYTES + 1), False)
-    if is_frame(source):
-        return Source("data frame", _objects.frame_as_csv(source, has_decimal_comma), True)
     if isinstance(source, Mapping) and ("items" in source or "containers" in source):
         return Source(key, json.dumps(_plain(source, "")).encode(), True)
+    table = source if isinstance(source, Table) else _table(made, key, source)
+    if table is not None:
+        made.doubts.extend(table.doubts)
+        return Source(table.name, table.to_csv(has_decimal_comma), True)
+    if is_record(source):
+        source = [source]
     if not isinstance(source, Mapping) and not is_list(source):
-        raise TypeError(f"{key}: expected a path, a pandas or polars frame or a list, not {type(source).__name__}")
+        raise TypeError(f"{key}: expected a path, a frame or a list, not {type(source).__name__}")
     if isinstance(source, tuple) and len(source) == 2 and isinstance(source[1], numbers.Integral):
         made.doubts.append(
             f"{key}: {source} is read as two lengths; put it in a list if it is one entry, or make it one"
@@ -104,8 +113,15 @@ def _file(made: Task, key: str, source: Any, has_decimal_comma: bool) -> Source:
     return Source(key, json.dumps(forms).encode(), True)
 
 
+def _table(made: Task, key: str, value: Any) -> Table | None:
+    """The table that `value` stands for, if any. A Series of counts is refused, whichever way it would be read."""
+    doubts = [] if is_row(value) else _objects.check_sizes(value, key)
+    table = table_of(value, key)
+    made.doubts.extend(doubts or (doubts_about_index(value, key) if table is None else []))
+    return table
+
+
 def _rows(made: Task, key: str, entries: Any) -> list[Any]:
-    made.doubts.extend(_objects.check_sizes(entries, key, _AS_COUNTS))
     rows, doubts = _objects.rows(entries, key)
     made.doubts.extend(doubts)
     return rows
@@ -118,7 +134,8 @@ def _plain(value: Any, place: str) -> Any:
         return {str(key): _plain(each, f"{place}.{key}".lstrip(".")) for key, each in present.items()}
     if is_list(value):
         is_angles = place.endswith(".angles")
-        return [None if is_angles and is_missing(it) else _plain(it, f"{place}[{at}]") for at, it in enumerate(value)]
+        values = enumerate(values_of(value))
+        return [None if is_angles and is_missing(it) else _plain(it, f"{place}[{at}]") for at, it in values]
     is_switch = isinstance(value, bool) and KINDS.get(place) == "switch"
     return value if value is None or is_switch else written(value, place)
 
@@ -132,34 +149,59 @@ def _values(made: Task, key: str, value: Any) -> list[Given]:
             raise TypeError(f"{key}: expected True or False, not {value!r}")
         return [Given(key, "true")] if value else []
     if kind == "entry":
-        if isinstance(value, tuple) and len(value) in (2, 3) and not any(map(is_list, value)):
-            raise TypeError(f"{key}: {value} could be one entry or several; put it in a list, or make it one")
-        entries = _rows(made, key, value) if is_list(value) else [value]
-        return [_entry(key, entry, f"{key}[{at}]") for at, entry in enumerate(entries)]
+        return _entries(made, key, value)
+    unit = unit_of(value) if kind == "rule" else None
     if kind in ("rule", "column") and is_series(value) and value.index.dtype.kind not in "iu":
-        return [_named(key, name, each) for name, each in value.items()]
+        return [_named(key, name, each, unit) for name, each in items_of(value)]
     if kind == "rule" and is_series(value) and list(value.index) != list(range(len(value))):
         raise TypeError(f"{key}: pass .to_dict() if the index of this Series names materials, or else one value")
     if isinstance(value, Mapping):
         if kind not in ("rule", "column"):
             raise TypeError(f"{key}: this keyword takes no dict")
         return [_named(key, name, each) for name, each in value.items()]
-    return [_named(key, None, each) for each in (value if is_list(value) else [value])]
+    values = values_of(value) if is_list(value) else [value]
+    return [_named(key, None, each, unit) for each in ([values] if _is_range(key, values) else values)]
 
 
-def _named(key: str, name: object, value: object) -> Given:
-    """A value of a keyword, for the material or the role `name` if there is one."""
+def _entries(made: Task, key: str, value: Any) -> list[Given]:
+    if key == "item" and _table(made, key, value) is not None:
+        if is_row(value) or isinstance(value, Mapping):
+            raise TypeError("item: this keyword takes no table and no row of one; pass it as the parts")
+        made.doubts.append("item: only its values are read, and not the names with them; pass it as the parts")
+    if is_record(value) or not is_list(value):
+        return [_entry(key, value, f"{key}[0]")]
+    if isinstance(value, tuple) and len(value) in (2, 3) and not any(map(is_list, value)):
+        raise TypeError(f"{key}: {value} could be one entry or several; put it in a list, or make it one")
+    return [_entry(key, entry, f"{key}[{at}]") for at, entry in enumerate(_rows(made, key, value))]
+
+
+def _is_range(key: str, value: Any) -> bool:
+    """Whether it is the two ends of a range, such as `(50, 500)` or `(50, None)`. Neither end is a range itself."""
+    if key not in _RANGE_KEYS or not isinstance(value, list | tuple) or len(value) != 2:
+        return False
+    return value[0] is not None and not any(is_list(end) or ".." in str(end) for end in value)
+
+
+def _named(key: str, name: object, value: Any, unit: str | None = None) -> Given:
+    """A value of a keyword, for the material or the role `name` if there is one. A plain number is in `unit`."""
     if name is not None and is_missing(name):
         raise ValueError(f"{key}: {name} is a missing value, and no name; None stands for every material")
     if is_missing(value):
         raise (TypeError if value is None else ValueError)(f"{key}: {value} is a missing value")
-    text = _amount(value, key) if KINDS[key] == "rule" else written(value, key)
+    if _is_range(key, value):
+        value = "..".join("" if end is None else _amount(end, key, unit) for end in value)
+    text = _amount(value, key, unit) if KINDS[key] == "rule" else written(value, key)
     if name is not None:
         return Given(f"{key}[{name!r}]", f"{name}={text}")
     return Given(f"{key}={json.dumps(value, ensure_ascii=False) if isinstance(value, str) else value}", text)
 
 
 def _entry(key: str, entry: Any, place: str) -> Given:
+    if isinstance(entry, os.PathLike) or (isinstance(entry, str) and _FILE_NAME.fullmatch(entry)):
+        path = json.dumps(os.fsdecode(entry), ensure_ascii=False)
+        advice = f"pass stock_file={path}" if key == "stock" else "pass it as the parts"
+        error = ValueError if isinstance(entry, str) else TypeError
+        raise error(f"{key}: {path} is the name of a file, and not a length; {advice}")
     if isinstance(entry, str):
         return _named(key, None, entry)
     keys = _STOCK_KEYS if key == "stock" else ("length", "quantity", "value")
@@ -178,7 +220,9 @@ def _entry(key: str, entry: Any, place: str) -> Given:
     return Given(place, _amount(fields["length"], place), others)
 
 
-def _amount(value: object, place: str) -> str:
+def _amount(value: object, place: str, unit: str | None = None) -> str:
     """A number gains a 0 where its point could separate thousands, so that no decimal mark can change it."""
     text = written(value, place)
-    return text + "0" if not isinstance(value, str) and re.fullmatch(r"\d{1,3}\.\d{3}", text) else text
+    if not isinstance(value, str) and re.fullmatch(r"\d{1,3}\.\d{3}", text):
+        text += "0"
+    return f"{text} {unit}" if unit is not None and text[-1:].isdigit() else text

@@ -1,6 +1,7 @@
 //! `onecut._native`: what the Python package asks of the Rust crates. Plain values go in and out,
 //! and the package gives them their Python shapes.
 
+mod header;
 mod job;
 mod output;
 mod pack;
@@ -36,6 +37,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(check, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)?;
+    module.add_function(wrap_pyfunction!(header::survey, module)?)?;
     module.add_function(wrap_pyfunction!(job::solve, module)?)?;
     module.add_function(wrap_pyfunction!(job::report, module)?)?;
     module.add_function(wrap_pyfunction!(job::describe, module)?)?;

@@ -37,7 +37,7 @@ def test_a_series_of_counts_is_refused_as_lengths(counts):
 
 def test_a_series_of_counts_is_taken_in_the_ways_that_the_refusal_names():
     counts = ORDER.groupby("length", sort=False)["qty"].sum()
-    assert pieces(list(counts.items())) == PIECES
+    assert pieces(list(counts.items())) == pieces(counts.reset_index(name="quantity")) == PIECES
     assert onecut.pack_counts(counts, 2400).bin_count == 4
 
 
