@@ -41,3 +41,7 @@ export function optionsAt(place: "saw" | "more" | "reading" | "parts" | "stock")
 export function labelOf(key: string): string {
   return TABLE.find((option) => option.key === key)?.label ?? key;
 }
+
+export function defaultOf(key: string): string | null {
+  return TABLE.find((option) => option.key === key)?.default ?? null;
+}

@@ -137,7 +137,7 @@ export interface Survey {
   parts: Table[];
   stock: Table[];
   unit: string | null;
-  materials: { name: string | null; pieces: number }[];
+  materials: { name: string | null; pieces: number; isLeftOutByFile: boolean }[];
   /** So many pieces, of such a length, if the parts could be read. */
   intake: string | null;
   doubts: string[];

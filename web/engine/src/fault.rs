@@ -4,7 +4,7 @@ use onecut_job::option::{self, Scope, Spec};
 use onecut_job::{Error, Field, List, Note, Place};
 use serde::Serialize;
 
-use crate::form::Form;
+use crate::form::{Form, filled};
 use crate::wording;
 
 #[derive(Serialize)]
@@ -49,9 +49,16 @@ impl Fault {
             return Self::beside(option, text);
         }
         if let Place::Entry { list, index, field, .. } = *note.place() {
-            let row = form.section(list).filled_rows().nth(index).map_or(0, |(at, _)| at);
+            let row = form.section(list).filled_rows().nth(index);
             let section = section(list);
-            let control = format!("{section}.{row}.{}", input(field));
+            let control = format!("{section}.{}.{}", row.map_or(0, |(at, _)| at), input(field));
+            let has_no_length = row.is_some_and(|(_, row)| filled(&row.length).is_none());
+            let text = match field {
+                Field::Length if has_no_length => {
+                    format!("{}: the length is missing; type it, or remove the row", note.place())
+                }
+                _ => text,
+            };
             return Self { section, control, text, is_due: list == List::Parts };
         }
         let lies_in = |list: List| {

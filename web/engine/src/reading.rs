@@ -59,15 +59,19 @@ fn send_survey(survey: &Survey, job: Option<&Job>, form: &Form, first_rows: &Fir
         };
         sources.zip(tables).map(describe).collect()
     };
-    let materials = survey.materials.iter().take(SHOWN);
+    let materials = survey.materials.iter().take(SHOWN).map(|(name, pieces)| {
+        let is_unticked = name.as_ref().is_some_and(|name| form.skipped_materials.contains(name));
+        let is_absent =
+            job.is_some_and(|job| job.materials().iter().all(|it| it.name() != name.as_deref()));
+        let is_left_out_by_file = is_absent && *pieces > 0 && !is_unticked;
+        json!({ "name": name, "pieces": pieces, "isLeftOutByFile": is_left_out_by_file })
+    });
     let event = json!({
         "kind": "survey",
         "parts": tables(List::Parts, parts),
         "stock": tables(List::Stock, survey.stock.iter().collect()),
         "unit": survey.unit.map(|unit| unit.symbol()),
-        "materials": Value::from_iter(
-            materials.map(|(name, pieces)| json!({ "name": name, "pieces": pieces }))
-        ),
+        "materials": Value::from_iter(materials),
         "intake": job.map(Job::intake),
         "doubts": lines(doubts.into_iter()),
         "skipped": lines(skipped.into_iter()),

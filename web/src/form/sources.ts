@@ -2,6 +2,7 @@
 
 import type { Form, ListName, Source, Upload } from "../protocol";
 import { hasContent, isFile, NO_CHOICES, sourceOf } from "./form";
+import { keysOf } from "./json-source";
 
 /** What messages call the text box. */
 export const PASTED = "pasted list";
@@ -12,6 +13,9 @@ export type Delivery = Record<ListName, Upload[]>;
 /** The words that show a file to be stock, when it is dropped together with parts. */
 const STOCK_NAME = /(^|[^a-z])(stock|rack|offcuts?|remnants?|inventory)([^a-z]|$)/i;
 
+/** A file of stock is read for these keys alone, so one with others would lose them there. */
+const STOCK_KEYS: string[] = ["containers", "unit"];
+
 /** Files that are all for one list. */
 export function deliveryTo(list: ListName, files: Upload[]): Delivery {
   return { parts: [], stock: [], [list]: files };
@@ -19,7 +23,10 @@ export function deliveryTo(list: ListName, files: Upload[]): Delivery {
 
 /** Tells stock from parts by name. A file that comes alone is parts, as `rack.csv` may be those. */
 export function sortedByName(files: Upload[]): Delivery {
-  const isStock = ({ name }: Upload): boolean => files.length > 1 && STOCK_NAME.test(name);
+  const isStock = ({ name, bytes }: Upload): boolean =>
+    files.length > 1 &&
+    STOCK_NAME.test(name) &&
+    keysOf(bytes).every((key) => STOCK_KEYS.includes(key));
   return { parts: files.filter((file) => !isStock(file)), stock: files.filter(isStock) };
 }
 

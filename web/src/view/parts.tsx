@@ -2,8 +2,10 @@
 
 import type { JSX } from "preact";
 
+import { hasContent, isBlank } from "../form/form";
+import { hasItems } from "../form/json-source";
 import { textOf, withText } from "../form/pasted";
-import type { Survey, Upload } from "../protocol";
+import type { Source, Survey, Upload } from "../protocol";
 import { Chips } from "./chips";
 import { type Editor, FileButton, Refusal } from "./controls";
 import { Reading } from "./reading";
@@ -33,14 +35,17 @@ export function Parts({ editor, survey, take, open, showFrom }: Props): JSX.Elem
     edit((form) => withText(form, ""));
     take([new File([whole], "long list")]);
   };
-  const jobs = form.parts.sources.flatMap(({ name, content }) => {
-    const isJob = survey?.parts.some((table) => table.name === name && table.isJob);
-    if (!isJob) return [];
-    return {
+  const jobs = form.parts.sources.filter(({ name }) =>
+    survey?.parts.some((table) => table.name === name && table.isJob),
+  );
+  // Opening a file replaces the form, so that is offered only where no parts would be lost.
+  const isOnlyList =
+    form.parts.sources.filter(hasContent).length === 1 && form.parts.rows.every(isBlank);
+  const openSource = ({ name, content }: Source): void =>
+    open({
       name,
       bytes: typeof content === "string" ? new TextEncoder().encode(content) : content,
-    };
-  });
+    });
 
   return (
     <section aria-labelledby="parts-title">
@@ -65,11 +70,13 @@ export function Parts({ editor, survey, take, open, showFrom }: Props): JSX.Elem
       <Chips editor={editor} list="parts" />
       {jobs.map((file) => (
         <p class="notice">
-          {file.name} brings its own stock and rules. Rows here add to its stock, and rules here
-          override its own.
-          <button type="button" onClick={() => open(file)}>
-            Open it as the job
-          </button>
+          {file.name} brings its own stock and rules. Rows under Stock add to its stock, and a value
+          under Saw overrides its own.
+          {isOnlyList && hasItems(file) && (
+            <button type="button" onClick={() => openSource(file)}>
+              Open it as the job
+            </button>
+          )}
         </p>
       ))}
       <Rows editor={editor} list="parts">

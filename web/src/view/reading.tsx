@@ -2,9 +2,11 @@
 
 import type { JSX } from "preact";
 
+import { savedDoubts, withoutDoubt } from "../form/doubts";
 import { optionsAt } from "../options";
 import type { Survey } from "../protocol";
 import { type Editor, Lines, once } from "./controls";
+import { FileKeys } from "./file-keys";
 import { JobOption } from "./option";
 import { SourceReadings } from "./source";
 
@@ -15,14 +17,18 @@ interface Props {
 }
 
 export function Reading({ editor, survey, showFrom }: Props): JSX.Element {
+  // The saved doubts stand by themselves, each with its button.
+  const saved = savedDoubts(editor.form);
+  const doubts = survey.doubts.filter((line) => !saved.some((doubt) => line.startsWith(doubt)));
   return (
     <details open class="reading">
       <summary>How it was read</summary>
       {survey.intake && <p>{survey.intake}</p>}
       <div class="doubts">
-        <Lines title="Doubts" lines={survey.doubts} />
+        <Lines title="Doubts" lines={doubts} />
       </div>
       <SavedDoubts editor={editor} />
+      <FileKeys editor={editor} />
       <SourceReadings editor={editor} list="parts" tables={survey.parts} showFrom={showFrom} />
       <Materials editor={editor} survey={survey} />
       <div class="settings">
@@ -43,13 +49,12 @@ export function Reading({ editor, survey, showFrom }: Props): JSX.Element {
 
 /** The list that raised them is gone, so only the user can say that one is settled. */
 function SavedDoubts({ editor }: { editor: Editor }): JSX.Element {
-  const dismiss = (doubt: string): void =>
-    editor.edit((form) => ({ ...form, doubts: form.doubts.filter((other) => other !== doubt) }));
+  const dismiss = (doubt: string): void => editor.edit((form) => withoutDoubt(form, doubt));
   return (
     <div class="doubts">
       <Lines
         title="Doubts that the job was saved with"
-        lines={editor.form.doubts}
+        lines={savedDoubts(editor.form)}
         action={(doubt) => (
           <button type="button" onClick={once(() => dismiss(doubt))}>
             I have checked this
@@ -68,24 +73,29 @@ function Materials({ editor, survey }: { editor: Editor; survey: Survey }): JSX.
     editor.edit((form) => ({ ...form, skippedMaterials }));
   };
   const found = survey.materials.map(({ name }) => name);
-  const gone = skipped.filter((name) => !found.includes(name)).map((name) => ({ name, pieces: 0 }));
+  const gone = skipped
+    .filter((name) => !found.includes(name))
+    .map((name) => ({ name, pieces: 0, isLeftOutByFile: false }));
   const materials = [...survey.materials, ...gone];
   if (materials.every(({ name }) => name === null)) return null;
   return (
     <fieldset class="materials" disabled={survey.hasOtherParts}>
       <legend>Materials</legend>
-      {materials.map(({ name, pieces }) => (
+      {materials.map(({ name, pieces, isLeftOutByFile }) => (
         <label>
           <input
             type="checkbox"
-            checked={name === null || !skipped.includes(name)}
-            disabled={name === null}
+            checked={!isLeftOutByFile && (name === null || !skipped.includes(name))}
+            disabled={name === null || isLeftOutByFile}
             onChange={() => toggle(name ?? "")}
           />
           <span>{name ?? "no material"}</span>
           <small>{pieces === 1 ? "1 piece" : `${pieces} pieces`}</small>
         </label>
       ))}
+      {found.length > 0 && found.every((name) => name !== null && skipped.includes(name)) && (
+        <p class="notice">Tick at least one material.</p>
+      )}
     </fieldset>
   );
 }
