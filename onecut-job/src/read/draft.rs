@@ -10,7 +10,7 @@ use onecut_runtime::Number;
 use crate::job::StatedEnds;
 use crate::job::rules::Setting;
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
-use crate::option::Field;
+use crate::option::{Field, List};
 use crate::value::{Flaw, Length, Price, Unit, Weight};
 
 /// A value and where it was written.
@@ -75,6 +75,8 @@ pub struct Draft {
     pub has_guessed_table: bool,
     /// Whether the user has not said which column of such a table holds the lengths.
     pub has_guessed_lengths: bool,
+    /// The tables whose entries are rows, which an option can leave out.
+    pub tables: Vec<(Arc<str>, List)>,
     /// What the user should know about how the input was read.
     pub notes: Vec<Note>,
 }
@@ -114,6 +116,9 @@ pub struct ItemDraft {
     pub length: Located<Length>,
     /// `None` is 1.
     pub quantity: Option<Located<u64>>,
+    /// How many of those pieces are made already. They are taken off after the table's audit, as
+    /// the list's own totals count them.
+    pub done: u64,
     /// `None` is the quantity. The rare values are boxed to keep long lists small.
     pub max_quantity: Option<Box<Located<u64>>>,
     /// `None` is the length.
@@ -138,6 +143,7 @@ impl ItemDraft {
         Self {
             length,
             quantity: None,
+            done: 0,
             max_quantity: None,
             value: None,
             label: String::new(),
@@ -167,6 +173,7 @@ impl Draft {
         self.items.extend(other.items);
         self.rules.extend(other.rules);
         self.plates.extend(other.plates);
+        self.tables.extend(other.tables);
         self.is_unit_by_totals |= other.is_unit_by_totals;
         self.has_guessed_table |= other.has_guessed_table;
         self.has_guessed_lengths |= other.has_guessed_lengths;
