@@ -75,6 +75,8 @@ class JobOptions(TypedDict, total=False):
     """The format of a text file of parts, where its content does not show it."""
     stock_column: Mapping[str, int | str] | str | Iterable[str] | None
     """Say what a column of a stock file holds, as in cost=C."""
+    stock_skip_rows: int | str | Iterable[int | str] | None
+    """Leave out these rows of a stock file, such as 4-7,12."""
     stock_sheet: str | None
     """The sheet of a stock file that holds the stock."""
 
@@ -130,6 +132,7 @@ KINDS: dict[str, str] = {
     "sheet": "text",
     "input_format": "text",
     "stock_column": "column",
+    "stock_skip_rows": "number",
     "stock_sheet": "text",
     "time_limit": "number",
     "work_limit": "number",

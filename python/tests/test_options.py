@@ -46,6 +46,7 @@ VALUES = {
     "input_format": ["csv"],
     "stock_file": ["rack.xlsx"],
     "stock_column": ["cost=none"],
+    "stock_skip_rows": [3, "4-5"],
     "stock_sheet": ["Rack"],
     "time_limit": [600, "inf"],
     "work_limit": [10**7],

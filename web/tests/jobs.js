@@ -35,7 +35,7 @@ const VALUES = {
 const OF_FILES = [
   ...["stock", "stock_file", "item", "material", "skip_material", "doubts"],
   ...["decimal", "encoding", "column", "header_row", "skip_rows", "keep_rows"],
-  ...["parts_unit", "sheet", "input_format", "stock_column", "stock_sheet"],
+  ...["parts_unit", "sheet", "input_format", "stock_column", "stock_skip_rows", "stock_sheet"],
 ];
 
 /** `next(low, high)` gives random numbers. Each option has a list of values. */
@@ -97,6 +97,7 @@ function stockFile(next, options) {
     [material, next(3000, 5000), next(1, 3), next(20, 35), next(10, 20)],
   ]);
   if (next(0, 3) === 0) options.stock_column = ["cost=E"];
+  if (next(0, 3) === 0) options.stock_skip_rows = ["3"];
   if (next(0, 3) === 0) options.stock = [`Oak=${next(2000, 4000)}:1@0`];
   const text = ["material,length (mm),available,price,offer", ...rows].join("\n");
   return { name: "stock.csv", content: bytes(text) };

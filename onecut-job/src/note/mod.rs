@@ -6,6 +6,8 @@ mod remedy;
 
 use std::fmt;
 
+use crate::option::{List, Rows};
+
 pub use place::Place;
 pub use quote::{quote, quote_some, shortened};
 pub use remedy::Remedy;
@@ -70,6 +72,16 @@ impl Note {
 
     pub(crate) fn into_aside(self) -> Self {
         Self { level: Level::Aside, ..self }
+    }
+
+    /// Adds the remedy of leaving out the row that a fault lies in, unless it has a better one.
+    pub(crate) fn or_skip_row(self, list: List) -> Self {
+        match self.place {
+            Place::Row { row, .. } | Place::Cell { row, .. } if self.remedies.is_empty() => {
+                self.with(Remedy::skip_rows(list, Rows::from_iter([row])))
+            }
+            _ => self,
+        }
     }
 
     /// Whether it only adds information, and tells of nothing that was skipped or guessed.

@@ -76,6 +76,16 @@ pub enum Remedy {
     },
     /// Raise the limit on time or work.
     SearchLonger,
+    /// Leave out these rows of the stock file.
+    #[doc(hidden)]
+    SkipStockRows(Rows),
+}
+
+impl Remedy {
+    /// Leave out these rows of the table of `list`.
+    pub(crate) fn skip_rows(list: List, rows: Rows) -> Self {
+        if list == List::Stock { Self::SkipStockRows(rows) } else { Self::SkipRows(rows) }
+    }
 }
 
 #[doc(hidden)]
@@ -107,6 +117,7 @@ impl Remedy {
             Self::NoColumn { list, role } => column(list, role, "none"),
             Self::ChooseHeaderRow(row) => one(option::HEADER_ROW, row),
             Self::SkipRows(rows) => one(option::SKIP_ROWS, rows),
+            Self::SkipStockRows(rows) => one(option::STOCK_SKIP_ROWS, rows),
             Self::KeepRows(rows) => one(option::KEEP_ROWS, rows),
             Self::StatePartsUnit(unit) => one(option::PARTS_UNIT, &unit.symbol()),
             Self::ChooseSheet(List::Parts) => vec![open(option::SHEET)],
@@ -170,6 +181,7 @@ impl fmt::Display for Remedy {
             Self::UseHeadingRows(_) => f.write_str("take the heading rows as the material"),
             Self::ChooseHeaderRow(row) => write!(f, "take row {row} as the header"),
             Self::SkipRows(rows) => write!(f, "leave out {}", rows.worded()),
+            Self::SkipStockRows(rows) => write!(f, "leave out {} of the stock", rows.worded()),
             Self::KeepRows(rows) => write!(f, "read {} as parts", rows.worded()),
             Self::StatePartsUnit(unit) => write!(f, "say that the list is in {}", unit.symbol()),
             Self::ChooseColumn { role: Role::Ignored, column, .. } => {
@@ -177,6 +189,9 @@ impl fmt::Display for Remedy {
             }
             Self::ChooseColumn { role: Role::Enabled, column, .. } => {
                 write!(f, "let column {column} say which rows count")
+            }
+            Self::ChooseColumn { role: Role::Done, column, .. } => {
+                write!(f, "let column {column} say how many pieces are made already")
             }
             Self::ChooseColumn { role, column, .. } => {
                 write!(f, "choose column {column} as the {role}")

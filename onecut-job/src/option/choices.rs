@@ -109,6 +109,8 @@ pub enum Role {
     PriceUnit,
     /// Nothing that bears on the cut, so that it raises no doubt. Several columns can have this role.
     Ignored,
+    /// How many of the row's pieces are made already, and so are not cut.
+    Done,
 }
 
 impl Role {
@@ -125,6 +127,7 @@ impl Role {
         Self::Value,
         Self::Enabled,
         Self::Sets,
+        Self::Done,
         Self::Weight,
         Self::PriceUnit,
         Self::Ignored,
@@ -150,6 +153,7 @@ impl Role {
             Self::Value => &["value"],
             Self::Enabled => &["enabled"],
             Self::Sets => &["sets"],
+            Self::Done => &["done"],
             Self::Weight => &["weight"],
             Self::PriceUnit => &["price_unit", "price-unit"],
             Self::Ignored => &["ignore", "ignored"],

@@ -224,6 +224,11 @@ options! {
         label: "Stock columns", help: "Say what a column of a stock file holds, as in cost=C",
         value_name: "ROLE=COLUMN", example: "cost=C", repeats: true,
     }
+    STOCK_SKIP_ROWS {
+        key: "stock_skip_rows", kind: Kind::Rows, scope: StockFile,
+        label: "Stock rows left out", help: "Leave out these rows of a stock file, such as 4-7,12",
+        value_name: "ROWS", example: "4-7,12", repeats: true,
+    }
     STOCK_SHEET {
         key: "stock_sheet", kind: Kind::Text, scope: StockFile,
         label: "Stock sheet", help: "The sheet of a stock file that holds the stock",

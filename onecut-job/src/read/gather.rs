@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use onecut_runtime::Number;
 
-use super::draft::Draft;
+use super::draft::{Draft, Located};
 use super::file::{self, Encoding, Source};
 use super::format;
 use super::join::Files;
@@ -59,11 +59,31 @@ pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> R
     joined.finish(draft, stated.unit());
     let added = added.map(|added| draft.extend(added));
     if parts.is_ok() {
+        take_off_done(draft);
         survey.materials = material::pieces(&draft.items);
         let of_parts = || draft.part_lengths().filter_map(|length| length.value.unit).min();
         survey.unit = stated.unit().or(draft.header_unit).or_else(of_parts);
     }
     added.and(parts)
+}
+
+/// Leaves each part the pieces that are still to be cut, and says how many are not.
+fn take_off_done(draft: &mut Draft) {
+    let mut total: u128 = 0;
+    for item in draft.items.iter_mut().filter(|item| item.done > 0) {
+        total += u128::from(item.done);
+        let one = || Located { value: 1, place: item.length.place.clone() };
+        item.quantity.get_or_insert_with(one).value -= item.done;
+        if let Some(most) = &mut item.max_quantity {
+            most.value = most.value.saturating_sub(item.done);
+        }
+    }
+    let cause = match total {
+        0 => return,
+        1 => "1 piece is made already, and is not cut again".into(),
+        _ => format!("{total} pieces are made already, and are not cut again"),
+    };
+    draft.notes.push(Note::new(Place::Job, cause).into_aside());
 }
 
 /// The draft of each file that is JSON, and whether any of the files holds parts.
@@ -122,6 +142,7 @@ fn read_added(stated: &Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Re
     }
     let mut added = typed::read(stated.request, stated.decimal())?;
     added.containers.splice(..0, stock.containers);
+    added.tables = stock.tables;
     Ok(added)
 }
 

@@ -126,6 +126,7 @@ impl Stated<'_> {
         TableOptions {
             sheet: fields.sheet.or(options.get(option::STOCK_SHEET)),
             columns: options.all(option::STOCK_COLUMN).chain(fields.columns).collect(),
+            skip_rows: options.all(option::STOCK_SKIP_ROWS).chain([fields.skip_rows]).collect(),
             ..fields
         }
     }

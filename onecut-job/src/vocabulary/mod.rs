@@ -106,6 +106,8 @@ terms! {
     Yes,
     No,
     Cancelled,
+    /// Says that all of a row's pieces exist already.
+    Made,
     /// Of a list that a newer one replaces.
     Superseded,
     /// The same as the cell above.

@@ -101,10 +101,10 @@ fn row(row: &ShownRow) -> Value {
 }
 
 fn roles(list: List) -> impl Iterator<Item = Role> {
-    use Role::{Angle, Cost, Enabled, MaxQuantity, PriceUnit, Sets, Value};
+    use Role::{Angle, Cost, Done, Enabled, MaxQuantity, PriceUnit, Sets, Value};
     let foreign: &[Role] = match list {
         List::Parts => &[Cost, PriceUnit],
-        List::Stock => &[Angle, MaxQuantity, Value, Enabled, Sets],
+        List::Stock => &[Angle, MaxQuantity, Value, Enabled, Sets, Done],
     };
     Role::ALL.iter().copied().filter(move |role| !foreign.contains(role))
 }

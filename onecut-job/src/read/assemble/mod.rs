@@ -15,7 +15,7 @@ use onecut_runtime::{self as runtime, Container, Fault, Item, ProblemError};
 use crate::job::rules::Rules;
 use crate::job::{Job, Material, Part, Stock};
 use crate::note::{Error, Note, Place, Result};
-use crate::option::{Field, Options};
+use crate::option::{Field, List, Options};
 use crate::read::draft::{ContainerDraft, Draft, ItemDraft, Located};
 use crate::read::material::Share;
 use crate::value::{Mass, Per, Style, Unit};
@@ -175,8 +175,16 @@ impl Workshop<'_> {
             (_, Of::ForbiddenLeftover) => rules.place(Field::ForbiddenLeftover),
             _ => None,
         };
-        let note =
-            |fault: &Fault| Note::new(locate(fault).cloned().unwrap_or(Place::Job), fault.cause());
+        let note = |fault: &Fault| {
+            let note = Note::new(locate(fault).cloned().unwrap_or(Place::Job), fault.cause());
+            let is_stock = matches!(fault.place(), runtime::Place::Container(_));
+            let list = if is_stock { List::Stock } else { List::Parts };
+            let table = note.place().file().map(|file| (file.clone(), list));
+            match table.is_some_and(|table| self.draft.tables.contains(&table)) {
+                true => note.or_skip_row(list),
+                false => note,
+            }
+        };
         let is_too_fine = |fault: &Fault| fault.is_too_fine() && fault.field() == Of::Length;
         let mut faults: Vec<Note> = error.faults().iter().map(note).collect();
         faults.dedup();

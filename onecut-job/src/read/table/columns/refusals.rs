@@ -23,6 +23,16 @@ pub fn check(table: &Table<'_>, roles: &Roles) -> Result<()> {
         let cause = format!("the unit of column {name} is not one of mm, cm, m, in, ft and yd");
         return Err(table.fault(cause).into());
     }
+    let has_several = |role: Role| roles.all(role).nth(1).is_some();
+    if let Some(done) = roles.get(Role::Done)
+        && (has_several(Role::Length) || has_several(Role::Quantity))
+    {
+        let cause = format!(
+            "a row holds several parts, so it is unclear which of them column {} counts",
+            table.places.name(done)
+        );
+        return Err(table.fault(cause).into());
+    }
     columns.retain(|&column| table.profile(column).filled > 0);
     for &column in columns.iter().filter(|_| table.header.is_some()) {
         check_quantity(table, roles, column)?;

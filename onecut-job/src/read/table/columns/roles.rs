@@ -67,7 +67,9 @@ impl Roles {
             self.heading_rows = HeadingRows::Never;
         }
         let [lengths, counts] = [Role::Length, Role::Quantity].map(|role| self.all(role).count());
+        let has_done = self.get(Role::Done).is_some();
         let cause = match (lengths, counts) {
+            _ if has_done && table.context.is_stock() => "only parts can be made already",
             (..=1, ..=1) => return Ok(()),
             _ if table.context.is_stock() => "stock takes one column of lengths, and one of counts",
             (lengths, counts) if counts <= 1 || counts == lengths => return Ok(()),

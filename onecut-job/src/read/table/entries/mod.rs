@@ -1,6 +1,7 @@
 //! The last stage: adds a table's classified rows to the draft, as parts or stock.
 
 mod commas;
+mod done;
 mod ends;
 mod naming;
 mod values;
@@ -68,7 +69,9 @@ pub fn read(
     let mut counts: Vec<usize> = Vec::with_capacity(lines.len());
     for (at, &line) in lines.iter().enumerate() {
         let before = reader.draft.items.len();
-        faults.extend(reader.line(at, line).err().iter().flat_map(Error::faults).cloned());
+        if let Err(error) = reader.line(at, line) {
+            faults.extend(error.faults().iter().map(|it| with_skipping(table, at, line, it)));
+        }
         counts.push(reader.draft.items.len() - before);
         if faults.len() >= MOST_FAULTS {
             break;
@@ -82,6 +85,9 @@ pub fn read(
         .find_map(|(row, _)| commas::split_length(table, roles, row))
         .into_iter()
         .for_each(|note| notes.push(note));
+    if table.places.across.is_none() {
+        draft.tables.push((table.places.file.clone(), table.context.list));
+    }
     if !table.context.is_stock() {
         if draft.items.is_empty() {
             return Err(table.fault("there are no parts below the header").into());
@@ -89,6 +95,22 @@ pub fn read(
         draft.header_unit = table.unit_of(roles.length());
     }
     Ok(counts)
+}
+
+/// The fault of the row at `at`, with the rows to leave out if the others could then be read rightly.
+fn with_skipping(table: &Table<'_>, at: usize, line: Line, fault: &Note) -> Note {
+    let list = table.context.list;
+    match line {
+        _ if table.places.across.is_some() => fault.clone(),
+        Line::MATERIAL_BELOW => fault.clone(),
+        // Without its header, the second list would be read by the columns of the first.
+        Line::SECOND_LIST => {
+            let last = table.body[table.body.len() - 1].number;
+            let rest: Rows = (table.body[at].number..=last).collect();
+            fault.clone().with(Remedy::skip_rows(list, rest))
+        }
+        _ => fault.clone().or_skip_row(list),
+    }
 }
 
 /// The columns of the length and the quantity, for each part that a row can hold.
@@ -121,13 +143,7 @@ impl<'a> Reader<'a> {
         let names_material = self.namer.pass(at, line);
         let kind = match line {
             Line::Entry => return self.entry(row),
-            Line::Faulty(cause) => {
-                let fault = Note::new(table.places.row(row), cause);
-                let can_skip = !table.context.is_stock() && table.places.across.is_none();
-                let remedy = can_skip.then(|| Remedy::SkipRows(Rows::from_iter([row.number])));
-                let remedy = remedy.filter(|_| line == Line::FALSE_TOTALS);
-                return Err(remedy.into_iter().fold(fault, Note::with).into());
-            }
+            Line::Faulty(cause) => return Err(Error::at(table.places.row(row), cause)),
             Line::Words | Line::Header if names_material => return Ok(()),
             Line::SecondRow if self.add_angle(row) => return Ok(()),
             Line::SecondRow => Skip::SecondRow,
@@ -220,8 +236,11 @@ impl<'a> Reader<'a> {
         let quantity = quantity.or_else(|| {
             (self.sets != 1).then(|| Located { value: 1, place: length.place.clone() })
         });
+        let quantity = quantity.map(times_sets);
+        let ordered = quantity.as_ref().map_or(1, |quantity| quantity.value);
         self.draft.items.push(ItemDraft {
-            quantity: quantity.map(times_sets),
+            quantity,
+            done: done::read(&self.values, roles, row, ordered)?,
             max_quantity: most.map(times_sets).map(Box::new),
             value: self.values.optional(row, Role::Value, parse_cost)?.map(Box::new),
             label: label.into(),
