@@ -83,7 +83,7 @@ fn senseless_values_are_refused_with_their_place() {
         (r#"{"items": [], "unit": "ell"}"#, "list, line 1, column 23 (unit): `ell` is not a unit"),
         (
             r#"{"items": [], "forbidden_leftover": {"above": 5, "below": 5}}"#,
-            "list, line 1, column 47 (forbidden_leftover.above)",
+            "list, line 1, column 37 (forbidden_leftover): the range of forbidden leftovers is empty",
         ),
     ] {
         let refusal = refusal(&request(list, "6000"));
