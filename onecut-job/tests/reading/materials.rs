@@ -99,3 +99,20 @@ fn the_material_stands_before_the_last_equals_sign() {
         "d=12 a:b@c [0]"
     );
 }
+
+#[test]
+fn a_pattern_may_end_in_the_middle_of_a_size() {
+    let list =
+        "profile,length\nSHS 60x60x4,900\nSHS 60x40x3,900\nSHS 80x80x4,900\nHex,900\nHEA 200,900";
+    for (pattern, names) in [
+        ("SHS 60x60*", "SHS 60x60x4"),
+        ("shs 60 x *", "SHS 60x60x4; SHS 60x40x3"),
+        ("SHS 8*", "SHS 80x80x4"),
+        ("SHS 60*40*", "SHS 60x40x3"),
+        ("HE*", "Hex; HEA 200"),
+    ] {
+        let mut request = request(list, "6000");
+        request.materials = vec![pattern.into()];
+        assert_eq!(served(&request).replace(" [0]", ""), names, "{pattern}");
+    }
+}

@@ -1,6 +1,7 @@
 //! Splits a draft's parts by material, and gives each material the stock that serves it.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::index::Index;
@@ -181,7 +182,7 @@ fn served(draft: &Draft, parts: &Index, stock: &Index, notes: &mut Vec<Note>) ->
         places.extend((material == places.len()).then_some(&container.length.place));
     }
     let name_of = |material: usize| parts.names[material].as_deref().unwrap_or_default();
-    let by_start: OnceCell<Vec<usize>> = OnceCell::new();
+    let by_start: OnceCell<HashSet<usize>> = OnceCell::new();
     let has_stock = |material: usize| {
         let (name, starts) = (name_of(material), stock.named().filter(|name| name.ends_with('*')));
         [stock.same(name), stock.narrower(name), &stock.wider(name)].iter().any(|it| !it.is_empty())

@@ -129,6 +129,15 @@ pub fn key(name: &str) -> String {
     key
 }
 
+/// What the keys of all names that start with `text` start with. Its last size may go on.
+pub fn start_of_key(text: &str) -> String {
+    let key = key(text);
+    match key.strip_suffix(" x") {
+        Some(size) => format!("{size}x"),
+        None => key.trim_end().into(),
+    }
+}
+
 /// Equal for names that say the same in another order: `Oak 70x45` and `45 x 70, oak`.
 pub fn signature(name: &str) -> String {
     let mut words: Vec<String> = Vec::new();
