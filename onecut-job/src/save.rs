@@ -84,23 +84,26 @@ impl Job {
     fn parts_keys(&self, mut rules: Rules, has_sources: bool) -> Vec<(&'static str, Json)> {
         let parts = self.chosen_parts();
         // One key serves all the parts if they agree on the angle of a square end, and no rule differs.
-        let mut squares = parts.iter().filter(|it| it.0.angles.is_some()).map(|it| it.0.square);
-        let has_rule = !has_sources && self.rules.iter().any(|rule| rule.field == Field::Square);
-        let shared = squares.next().flatten();
-        let shared = shared.filter(|&it| !has_rule && squares.all(|other| other == Some(it)));
-        rules
-            .0
-            .extend(shared.map(|it| GivenRule::general(Field::Square, Setting::Count(it.into()))));
-
-        let write = |&(part, name): &(&Part, Option<&str>)| {
-            let square = part.square.filter(|_| shared.is_none() && part.angles.is_some());
-            ItemForm {
-                square: square.map(|angle| count(angle.into())),
-                source: has_sources.then(|| part.place.to_string()),
-                ..item(part, name, self.style)
-            }
+        let own = |part: &Part| part.square.map(u64::from).filter(|_| part.angles.is_some());
+        // Parts that are written without the rules must keep what those say of their angles.
+        let squares: Vec<Option<u64>> = match has_sources {
+            true => self.squares(),
+            false => parts.iter().map(|it| own(it.0)).collect(),
         };
-        let mut keys = vec![("items", Json::Items(parts.iter().map(write).collect()))];
+        let mut given =
+            parts.iter().zip(&squares).filter(|it| it.0.0.angles.is_some()).map(|it| *it.1);
+        let has_rule = !has_sources && self.rules.iter().any(|rule| rule.field == Field::Square);
+        let shared = given.next().flatten();
+        let shared = shared.filter(|&it| !has_rule && given.all(|other| other == Some(it)));
+        rules.0.extend(shared.map(|it| GivenRule::general(Field::Square, Setting::Count(it))));
+
+        let write = |(&(part, name), square): (&(&Part, Option<&str>), &Option<u64>)| ItemForm {
+            square: square.filter(|_| shared.is_none()).map(count),
+            source: has_sources.then(|| part.place.to_string()),
+            ..item(part, name, self.style)
+        };
+        let mut keys =
+            vec![("items", Json::Items(parts.iter().zip(&squares).map(write).collect()))];
         keys.extend(self.rule_keys(&rules));
         if let Some(unit) = self.style.unit {
             let symbol = || Json::Text(unit.symbol().into());

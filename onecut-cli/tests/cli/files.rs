@@ -206,3 +206,33 @@ fn a_plan_or_a_certificate_in_place_of_a_job_is_named() {
         shop.run("solve none.json").refused(&["it is a plan, not a job"]);
     }
 }
+
+#[test]
+fn a_clean_list_keeps_which_angle_is_square() {
+    let beam = String::from_utf8(sample("tests/lists/doubts/b7.nc1")).unwrap();
+    let shop = Shop::new()
+        .with("b7.nc1", beam.replacen("      0.000", "     30.000", 2))
+        .with("a.csv", "Length (mm),Qty,Angle 1,Angle 2\n1900,3,30,30\n");
+    let rules = "--stock 12000 --kerf 3 --nest-mitres 220 --format json --strict";
+    for list in ["b7.nc1", "a.csv --square 90"] {
+        let expected = shop.run(&format!("solve {list} {rules}")).plan();
+        for clean in ["clean.csv", "clean.json"] {
+            shop.run(&format!("read {list} -o {clean}")).ok();
+            let plan = shop.run(&format!("solve {clean} {rules}")).plan();
+            assert_eq!(plan["patterns"], expected["patterns"], "{list} as {clean}");
+        }
+    }
+}
+
+#[test]
+fn a_refusal_names_the_option_that_leaves_its_row_out() {
+    let shop = Shop::new()
+        .with("a.csv", "Length,Qty,Ready\n900,4,1\n8OO,2,0\n")
+        .with("b.csv", "Length,Qty\n6000,some\n3000,2\n");
+    let line = "solve a.csv --stock-file b.csv --column done=C --format json";
+    shop.run(line).refused(&["--stock-skip-rows 2"]);
+    shop.run(&format!("{line} --stock-skip-rows 2")).refused(&["--skip-rows 3"]);
+    let run = shop.run(&format!("{line} --stock-skip-rows 2 --skip-rows 3"));
+    assert_eq!(run.parts(), "3x900");
+    assert!(run.plan()["notes"].to_string().contains("1 piece is made already"));
+}

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
 
 use crate::note::{Note, Place};
-use crate::option::Options;
+use crate::option::{Field, Options};
 use crate::value::{Mass, Price, Style, Unit, Weight};
 use rules::{GivenRule, Rules};
 
@@ -54,6 +54,21 @@ impl Job {
             material.items.iter().for_each(|&at| names[at] = Some(material.name()));
         }
         self.parts.iter().zip(names).filter_map(|(part, name)| Some((part, name?))).collect()
+    }
+
+    /// For each of the [chosen parts](Self::chosen_parts), the angle that it gives a square end, if
+    /// its file or a rule says.
+    pub(crate) fn squares(&self) -> Vec<Option<u64>> {
+        let mut squares: Vec<Option<Option<u64>>> = vec![None; self.parts.len()];
+        for material in &self.materials {
+            let ruled = material.rules.count(Field::Square);
+            for &at in &material.items {
+                let part = &self.parts[at];
+                let square = part.square.map(u64::from).or(ruled);
+                squares[at] = Some(square.filter(|_| part.angles.is_some()));
+            }
+        }
+        squares.into_iter().flatten().collect()
     }
 
     /// The unit of every length, if the input has one.

@@ -128,6 +128,9 @@ impl Note {
         let lead = match (self.level, self.is_reading) {
             (Level::Doubt, _) => "; to settle it, ",
             (_, true) => "; to change that, ",
+            (_, false) if self.remedies.first().is_some_and(Remedy::skips_rows) => {
+                "; to plan without it, "
+            }
             (_, false) => "; ",
         };
         for (index, words) in remedies.enumerate() {

@@ -86,6 +86,10 @@ impl Remedy {
     pub(crate) fn skip_rows(list: List, rows: Rows) -> Self {
         if list == List::Stock { Self::SkipStockRows(rows) } else { Self::SkipRows(rows) }
     }
+
+    pub(super) fn skips_rows(&self) -> bool {
+        matches!(self, Self::SkipRows(_) | Self::SkipStockRows(_))
+    }
 }
 
 #[doc(hidden)]

@@ -251,18 +251,27 @@ impl Rows {
     /// Adds a row, which joins the last range if it follows that.
     pub(crate) fn push(&mut self, row: usize) {
         match self.0.last_mut() {
+            Some(last) if *last.end() == row => {}
             Some(last) if last.end() + 1 == row => *last = *last.start()..=row,
             _ => self.0.push(row..=row),
         }
     }
 
+    /// What a note on the first of the rows adds, if there are more.
+    pub(crate) fn extent(&self) -> String {
+        if self.is_one() { String::new() } else { format!(" (this holds for {})", self.worded()) }
+    }
+
+    fn is_one(&self) -> bool {
+        matches!(&self.0[..], [only] if only.start() == only.end())
+    }
+
     /// `row 4`, or the first few of `rows 4-7, 12`.
     pub(crate) fn worded(&self) -> String {
         const SHOWN: usize = 20;
-        let is_one = matches!(&self.0[..], [only] if only.start() == only.end());
         let shown = Self(self.0.iter().take(SHOWN).cloned().collect()).to_string();
         let more = if self.0.len() > SHOWN { " and more" } else { "" };
-        format!("row{} {}{more}", if is_one { "" } else { "s" }, shown.replace(',', ", "))
+        format!("row{} {}{more}", if self.is_one() { "" } else { "s" }, shown.replace(',', ", "))
     }
 }
 

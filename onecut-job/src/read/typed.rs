@@ -116,13 +116,14 @@ impl Reader {
         };
         let is_given = |ends: &[String; 2]| ends.iter().any(|end| !end.is_empty());
         let angles = || Box::new(entry.angles.each_ref().map(|end| angle::normalise(end)));
-        let square = entry.square.as_ref().map(|value| self.square(value, place(Field::Square)));
+        let square =
+            self.optional(entry.square.as_ref(), place(Field::Square), angle::parse_square);
         let [first, second] =
             entry.mitres.each_ref().map(|end| self.mitre(end, || place(Field::NestMitres)));
         let mitres = [first?, second?];
         Ok(ItemDraft {
             angles: is_given(&entry.angles).then(angles),
-            square: square.transpose()?,
+            square: square?.map(|square| square.value),
             mitres: is_given(&entry.mitres).then(|| Box::new(mitres)),
             quantity: self.optional(least.as_ref(), place(Field::Count), parse_count)?,
             max_quantity: self
@@ -138,15 +139,6 @@ impl Reader {
             material: draft::material(&entry.material),
             ..ItemDraft::new(length)
         })
-    }
-
-    fn square(&self, value: &Value, place: Place) -> Result<u8> {
-        match self.value(value, place, parse_count)? {
-            Located { value: angle @ (0 | 90), .. } => Ok(angle as u8),
-            Located { place, .. } => {
-                Err(flawed(place, &value.to_string(), "is neither 0 nor 90").into())
-            }
-        }
     }
 
     fn mitre(

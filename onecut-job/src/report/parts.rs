@@ -11,6 +11,7 @@ use super::view::{angles_text, degrees};
 use super::{phrases, text};
 use crate::job::{Job, Part};
 use crate::note::{Note, Place, Remedy};
+use crate::option;
 use crate::read::CLEAN_LIST;
 use crate::value::label::guard;
 use crate::value::unambiguous;
@@ -65,12 +66,16 @@ pub fn write_csv(out: &mut dyn Write, job: &Job) -> io::Result<()> {
         ));
     }
     let unit = job.unit().map(|unit| format!(" ({})", unit.symbol())).unwrap_or_default();
-    let header: [String; CLEAN_LIST.len() + 1] =
+    let squares = job.squares();
+    // The last column is written only if a part has something to say in it.
+    let width = CLEAN_LIST.len() + 1 + usize::from(squares.iter().any(Option::is_some));
+    let header: [String; CLEAN_LIST.len() + 2] =
         std::array::from_fn(|at| match CLEAN_LIST.get(at) {
             Some((name, _)) => format!("{name}{}", if at == 0 { &*unit } else { "" }),
-            None => "source".into(),
+            None if at == CLEAN_LIST.len() => "source".into(),
+            None => option::SQUARE.key.into(),
         });
-    let row = |(part, material): (&Part, Option<&str>)| {
+    let row = |((part, material), square): ((&Part, Option<&str>), Option<u64>)| {
         let item = part.item();
         let angle = |angle: &str| degrees(angle).map_or_else(|| guard(angle), |_| angle.into());
         let [first, second] = part.angles().unwrap_or_default().map(angle);
@@ -87,11 +92,12 @@ pub fn write_csv(out: &mut dyn Write, job: &Job) -> io::Result<()> {
             value.unwrap_or_default(),
             part.weight.as_ref().map(|weight| weight.to_string()).unwrap_or_default(),
             guard(&source(part)),
+            square.map(|angle| angle.to_string()).unwrap_or_default(),
         ]
     };
     write_rows(
         out,
-        header.len(),
-        [header].into_iter().chain(job.chosen_parts().into_iter().map(row)),
+        width,
+        [header].into_iter().chain(job.chosen_parts().into_iter().zip(squares).map(row)),
     )
 }

@@ -2,7 +2,8 @@
 
 use onecut_runtime::Number;
 
-use super::number::{Convention, decimal, normalise as plain};
+use super::flaw::Flaw;
+use super::number::{Convention, decimal, normalise as plain, parse_count};
 use crate::vocabulary::{self, Term};
 
 /// The degrees in `45`, `-22,5°` or `45.00 deg`, without their sign.
@@ -42,6 +43,15 @@ pub fn is_square(angle: &str) -> bool {
         || angle.split(['/', ' ']).all(|angle| {
             matches!(angle, "0" | "90" | "-90" | "-") || vocabulary::of(angle).has(Term::SquareEnd)
         })
+}
+
+/// The angle that a list gives a square end.
+pub fn parse_square(text: &str, convention: Convention) -> Result<u8, Flaw> {
+    match parse_count(text, convention)? {
+        0 => Ok(0),
+        90 => Ok(90),
+        _ => Err(Flaw::NotSquare),
+    }
 }
 
 /// One end's angles in several planes as one text: `45`, `45/30`, or `-/30` if the first has none.

@@ -13,6 +13,8 @@ pub enum Flaw {
     NotABasis,
     NotAWeight,
     NotWhole,
+    NotPieces,
+    NotSquare,
     Negative,
     TooManyDigits,
     Ambiguous,
@@ -27,9 +29,11 @@ impl fmt::Display for Flaw {
             Self::NotARate => {
                 "is not a price; write it like 31.50, 8.50/m, 1.25/ft, 1.10/kg, 1200/t or 0.60/lb"
             }
-            Self::NotABasis => "is not a unit of a price; those are pcs, m, ft, kg, t and lb",
+            Self::NotABasis => "is not a unit of a price; those are pcs, m, ft, kg, t, lb and cwt",
             Self::NotAWeight => "is not a weight; write it like 22.4kg/m or 15lb/ft",
             Self::NotWhole => "is not a whole number",
+            Self::NotPieces => "is not a count of single pieces; write how many pieces that makes",
+            Self::NotSquare => "is neither 0 nor 90",
             Self::Negative => "is negative",
             Self::TooManyDigits => "has too many digits",
             Self::Ambiguous => {

@@ -7,6 +7,7 @@ mod length;
 pub mod material;
 mod number;
 mod rate;
+pub mod remark;
 #[cfg(test)]
 mod tests;
 mod unit;
@@ -19,7 +20,7 @@ pub use number::{
     Convention, DecimalMark, parse_available, parse_cost, parse_count, spelt_fraction, split_range,
     typed_value,
 };
-pub use rate::{Mass, Per, Price, Weight, parse_price, parse_weight};
+pub use rate::{Mass, Per, Price, Weight, parse_price, parse_price_per, parse_weight};
 pub use unit::Unit;
 
 /// Reads one kind of value.

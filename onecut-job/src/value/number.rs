@@ -163,13 +163,14 @@ pub(super) fn plain_whole(text: &str) -> Option<u32> {
 
 /// A count, with or without a word for pieces: `4`, `1 200`, `4 pcs`, `x4`.
 pub fn parse_count(text: &str, convention: Convention) -> Result<u64, Flaw> {
+    const NOUNS: [Term; 3] = [Term::Pieces, Term::Countable, Term::Quantity];
     if let Some(count) = plain_whole(text) {
         return Ok(count.into());
     }
     let text = normalise(text)?;
     let (number, word) =
         text.split_at(text.rfind(|c: char| c.is_ascii_digit()).map_or(0, |at| at + 1));
-    let has_word = !word.is_empty() && vocabulary::of(word).has(Term::Pieces);
+    let has_word = !word.is_empty() && vocabulary::of(word).has_any(&NOUNS);
     let bare =
         if has_word { number } else { text.strip_prefix(['x', '×']).unwrap_or(&text) }.trim();
     let count = match decimal(bare, convention) {

@@ -169,3 +169,26 @@ fn guarded_labels_are_harmless_and_read_back() {
         assert_eq!(unguard(cell.trim_matches(is_padding)), label);
     }
 }
+
+#[test]
+fn a_remark_leaves_its_value_as_it_is() {
+    let mut rng = Rng::with_seed(6);
+    let read = |text: &str| remark::parse(text, |text| parse_length(text, Mark('.')));
+    for _ in 0..5000 {
+        let value = Number::decimal(rng.u64(1..100_000), rng.u32(..3));
+        let text = format!("{value} ({})", noise(&mut rng, "0012 .,/()xé-"));
+        assert_eq!(read(&text).map(|length| length.value), Ok(value), "{text}");
+    }
+}
+
+#[test]
+fn a_word_after_a_count_must_be_no_unit() {
+    for text in ["18 pièces", "18 Stück", "18 cuts", "18本"] {
+        assert_eq!(parse_count(text, AssumePoint), Ok(18), "{text}");
+    }
+    assert_eq!(remark::parse_counted("18 legs", AssumePoint), Ok(18));
+    for text in ["18 pairs", "18 sets", "18 m", "18 kg", "18 dozen", "18套"] {
+        assert_eq!(remark::parse_counted(text, AssumePoint), Err(Flaw::NotPieces), "{text}");
+    }
+    assert_eq!(remark::parse_counted("1O", AssumePoint), Err(Flaw::NotANumber));
+}

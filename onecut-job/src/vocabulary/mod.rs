@@ -47,6 +47,8 @@ terms! {
     /// How many assemblies there are, each with the row's quantity.
     Sets,
     Cost,
+    /// A price, unless other words say what it is the rate of.
+    Rate,
     Value,
     Label,
     Name,
@@ -128,6 +130,13 @@ terms! {
     Kg,
     Tonne,
     Lb,
+    Cwt,
+    /// A measure that goods are sold by and that onecut lacks, or a word that makes one: `cubic`.
+    Bulk,
+    /// May make several pieces of one: `twice`, `both`, `pairs`.
+    Repeat,
+    /// Makes a value or its part uncertain: `optional`, `plus`.
+    Proviso,
     Degree,
     Currency,
     /// Stands before a rounded length.
@@ -141,6 +150,8 @@ terms! {
     OtherUnit,
     /// Bought by the piece.
     Hardware,
+    /// Says that a part is bought, and not made.
+    Bought,
     /// Cut from a sheet, if it has no length.
     Sheet,
     /// A material that comes only in sheets: `plywood`.
@@ -157,6 +168,8 @@ terms! {
     Shape,
     /// A form that one number completes: `HEA 200`.
     Series,
+    /// Names a section that is flat bar: `FL`50x5.
+    Flat,
     /// What a bar is made of or coated with.
     Substance,
     /// Narrows a substance: `white` oak.
@@ -188,6 +201,10 @@ impl Terms {
 
     pub fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    pub fn with(self, term: Term) -> Self {
+        Self(self.0 | 1 << term as u32)
     }
 
     pub fn and(self, other: Self) -> Self {

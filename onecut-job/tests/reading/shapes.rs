@@ -95,3 +95,8 @@ fn columns() {
 fn rows() {
     check("rows.txt");
 }
+
+#[test]
+fn values() {
+    check("values.txt");
+}

@@ -10,7 +10,7 @@ mod rules;
 mod splices;
 mod weights;
 
-use onecut_runtime::{self as runtime, Container, Fault, Item, ProblemError};
+use onecut_runtime::{self as runtime, Container, Fault, Item, Number, ProblemError};
 
 use crate::job::rules::Rules;
 use crate::job::{Job, Material, Part, Stock};
@@ -74,7 +74,8 @@ struct Workshop<'a> {
 }
 
 impl Workshop<'_> {
-    /// Lengths are rounded as the rules ask, and further only if they are too fine to solve.
+    /// Lengths are rounded as the rules ask. Beyond that, they and calculated costs are rounded only
+    /// if they are too fine to solve.
     fn material(&self, share: &Share, rules: Rules, notes: &mut Vec<Note>) -> Result<Material> {
         let lengths = || {
             let parts = share.items.iter().map(|&at| &self.parts[at]);
@@ -83,12 +84,17 @@ impl Workshop<'_> {
                 .chain(stock.map(|it| (it.container.length(), &it.place)))
         };
         let (mut rounding, mut own) = (Rounding::asked(&rules), Vec::new());
-        let mut outcome = self.attempt(share, &rules, rounding, &mut own)?;
-        if outcome.as_ref().is_err_and(|refusal| refusal.is_too_fine) && rounding == Rounding::Exact
-        {
-            rounding = Rounding::needed(lengths().map(|it| it.0));
-            own.clear();
-            outcome = self.attempt(share, &rules, rounding, &mut own)?;
+        let mut outcome = self.attempt(share, &rules, (rounding, false), &mut own)?;
+        if let Err(refusal) = &outcome {
+            let rounds_lengths = refusal.has_fine_lengths && rounding == Rounding::Exact;
+            let rounds_costs = refusal.has_fine_costs;
+            if rounds_lengths {
+                rounding = Rounding::needed(lengths().map(|it| it.0));
+            }
+            if rounds_lengths || rounds_costs {
+                own.clear();
+                outcome = self.attempt(share, &rules, (rounding, rounds_costs), &mut own)?;
+            }
         }
         notes.extend(rounding.note(lengths(), self.style));
         notes.append(&mut own);
@@ -99,21 +105,25 @@ impl Workshop<'_> {
         &self,
         share: &Share,
         rules: &Rules,
-        rounding: Rounding,
+        (rounding, rounds_costs): (Rounding, bool),
         notes: &mut Vec<Note>,
     ) -> Result<std::result::Result<Material, Refusal>> {
         let stock: Vec<&Stock> = share.containers.iter().map(|&at| &self.stock[at]).collect();
         let parts = share.items.iter().map(|&at| &self.parts[at]);
         let weights = weights::of_bars(&stock, parts, rules, self.style.unit, self.mass)?;
-        let container = |(at, stock): (usize, &&'_ Stock)| {
+        let cost = |(at, stock): (usize, &&'_ Stock)| {
             let weight = weights.as_ref().map(|weights| (weights[at], self.mass));
-            let cost = prices::of_bar(stock, weight, self.style.unit, share.name.as_deref())?;
+            prices::of_bar(stock, weight, self.style.unit, share.name.as_deref())
+        };
+        let costs: Vec<_> = stock.iter().enumerate().map(cost).collect::<Result<_>>()?;
+        let costs = prices::settle(&stock, &costs, rounds_costs, notes)?;
+        let container = |(stock, cost): (&&Stock, Option<Number>)| {
             let bar = Container::new(rounding.down(stock.container.length(), &stock.place)?);
             let bar = stock.container.available().map_or(bar, |count| bar.with_available(count));
             Ok(cost.map_or(bar, |cost| bar.with_cost(cost)))
         };
         let bars: Vec<Container<'static>> =
-            stock.iter().enumerate().map(container).collect::<Result<_>>()?;
+            stock.iter().zip(costs).map(container).collect::<Result<_>>()?;
         let splicer = splices::Splicer::new(&bars, rules, self.draft.is_partial);
         let cuts = splicer.cuts(self.parts, &share.items, rounding, self.style, notes)?;
         let ends = mitres::Ends::new(&cuts, self.parts, rules, self.style, notes)?;
@@ -185,17 +195,23 @@ impl Workshop<'_> {
                 false => note,
             }
         };
-        let is_too_fine = |fault: &Fault| fault.is_too_fine() && fault.field() == Of::Length;
+        let is_too_fine =
+            |field: Of| error.faults().iter().any(|it| it.is_too_fine() && it.field() == field);
         let mut faults: Vec<Note> = error.faults().iter().map(note).collect();
         faults.dedup();
-        Refusal { faults, is_too_fine: error.faults().iter().any(is_too_fine) }
+        Refusal {
+            faults,
+            has_fine_lengths: is_too_fine(Of::Length),
+            has_fine_costs: is_too_fine(Of::Cost),
+        }
     }
 }
 
 /// Why the validator refused a material's problem.
 struct Refusal {
     faults: Vec<Note>,
-    is_too_fine: bool,
+    has_fine_lengths: bool,
+    has_fine_costs: bool,
 }
 
 fn stock(entry: &ContainerDraft, unit: Option<Unit>) -> Result<Stock> {

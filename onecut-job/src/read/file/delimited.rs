@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use super::grid::{Cell, Grid, Kind, Row, letter};
-use super::limits;
+use super::{limits, markdown};
 use crate::note::{Error, Place, Result};
 use crate::value::label::is_padding;
 
@@ -117,6 +117,9 @@ impl<'a> Scanner<'a> {
             let Some(mut text) = self.cell(lone) else { return (row, End::OpenQuote) };
             if is_markdown && text.ends_with('\\') && self.rest.starts_with('|') {
                 text = self.past_escapes(text.into()).into();
+            }
+            if self.separator == b'|' {
+                text = markdown::without_marks(text);
             }
             row.push(Cell::new(text, Kind::Text));
             if limits::COLUMNS.check(row.width() as u64).is_err() {

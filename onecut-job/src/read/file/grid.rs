@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::limits;
 use crate::note::{Error, Place, Result, quote};
-use crate::value::{Convention, Flaw, Unit, parse_length};
-use crate::vocabulary::{self, Term, Terms};
+use crate::value::{Convention, Flaw, parse_length, remark};
+use crate::vocabulary;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cell<'a> {
@@ -73,7 +73,8 @@ impl<'a> Cell<'a> {
     /// Whether it holds a number or a length, if perhaps a faulty one.
     pub fn is_numeric(&self) -> bool {
         let text = if self.kind == Kind::Number { self.bare() } else { &self.text };
-        parse_length(text, Convention::Mark('.')) != Err(Flaw::NotALength)
+        remark::parse(text, |text| parse_length(text, Convention::Mark('.')))
+            != Err(Flaw::NotALength)
     }
 
     /// Whether the workbook lacks its value, which could then be anything.
@@ -87,21 +88,18 @@ impl<'a> Cell<'a> {
     }
 
     /// A number format's text counts if the parser knows it. One that it does not know, as in
-    /// `4 bars`, is left out, unless it names a unit.
+    /// `4 bars`, is left out, unless it names a unit. So is a [remark](remark::parse) in brackets.
     pub fn parse<T>(
         &self,
         parser: impl Fn(&str, Convention) -> std::result::Result<T, Flaw>,
         convention: Convention,
     ) -> std::result::Result<T, Flaw> {
         if self.kind != Kind::Number {
-            return parser(&self.text, convention);
+            return remark::parse(&self.text, |text| parser(text, convention));
         }
-        let is_unit = |word: Terms| {
-            Unit::among(word).is_some()
-                || word.has_any(&[Term::ForeignUnit, Term::Area, Term::OtherUnit])
-        };
         parser(&self.text, Convention::Mark('.')).or_else(|flaw| {
-            let is_plain = self.added != [0; 2] && !vocabulary::of_each(&self.text).any(is_unit);
+            let is_plain =
+                self.added != [0; 2] && !vocabulary::of_each(&self.text).any(remark::is_unit);
             if is_plain { parser(self.bare(), Convention::Mark('.')) } else { Err(flaw) }
         })
     }

@@ -6,6 +6,7 @@ mod delimited;
 mod encoding;
 mod grid;
 pub mod limits;
+mod markdown;
 mod separator;
 mod source;
 #[cfg(feature = "workbooks")]
@@ -14,7 +15,7 @@ mod workbook;
 #[path = "workbook/absent.rs"]
 mod workbook;
 
-pub use encoding::{Encoding, decode};
+pub use encoding::{Encoding, common_page, decode};
 pub use grid::{Cell, Grid, Kind, Row, letter};
 pub use separator::split;
 pub use source::Source;

@@ -69,7 +69,9 @@ impl<'a> Reader<'_, 'a> {
             material: form.material.as_deref().and_then(draft::material),
             weight: document.optional(form.weight, path("weight"), parse_weight)?.map(Box::new),
             angles: form.angles.map(|ends| self.angles(ends, path("angles"))).transpose()?,
-            square: form.square.map(|raw| self.square(raw, path("square"))).transpose()?,
+            square: document
+                .optional(form.square, path("square"), angle::parse_square)?
+                .map(|square| square.value),
             mitres: form.mitres.map(|ends| self.mitres(ends, path("mitres"))).transpose()?,
             ..ItemDraft::new(length)
         })
@@ -83,13 +85,6 @@ impl<'a> Reader<'_, 'a> {
             _ => Ok(end.map_or(String::new(), |raw| angle::normalise(&text_of(raw)))),
         });
         Ok(Box::new([first?, second?]))
-    }
-
-    fn square(self, raw: &RawValue, path: Path<'_>) -> Result<u8> {
-        match self.document.value(raw, path, parse_count)? {
-            Located { value: angle @ (0 | 90), .. } => Ok(angle as u8),
-            Located { place, .. } => Err(flawed(place, raw.get(), "is neither 0 nor 90").into()),
-        }
     }
 
     fn mitres(

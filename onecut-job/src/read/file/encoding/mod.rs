@@ -4,6 +4,7 @@ mod guess;
 mod page;
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
@@ -28,11 +29,8 @@ pub fn decode<'a>(
     stated: Option<Encoding>,
     is_heading: &dyn Fn(&str) -> bool,
 ) -> Result<Text<'a>> {
-    let (marked, skip) = encoding_rs::Encoding::for_bom(source.bytes).unzip();
-    let bytes = &source.bytes[skip.unwrap_or(0)..];
-    let unicode = marked.or_else(|| unmarked_utf16(bytes));
-    let unicode = unicode.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
-    let known = unicode.map(Encoding::Web).or(stated);
+    let (unicode, bytes) = shown_encoding(source.bytes);
+    let known = unicode.or(stated);
     let encoding = known.unwrap_or_else(|| guess::guess(bytes, is_heading));
     let (text, is_damaged) = encoding.decode(bytes);
 
@@ -46,6 +44,29 @@ pub fn decode<'a>(
         return Err(Note::new(place, cause).with(Remedy::StateEncoding).into());
     }
     Ok(Text { text, guessed: known.is_none().then_some(encoding) })
+}
+
+/// The code page of files that one program wrote, if some are not Unicode. Each may have too few
+/// letters for a guess of its own, and two guesses would spell one name in two ways.
+pub fn common_page<'a>(
+    files: impl Iterator<Item = &'a [u8]>,
+    is_heading: &dyn Fn(&str) -> bool,
+) -> Option<Encoding> {
+    let files = files.filter(|bytes| shown_encoding(bytes).0.is_none());
+    let lines = files.flat_map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n'));
+    // In their own order, the lines give the same guess whichever file is named first.
+    let lines: BTreeSet<&[u8]> = lines.filter(|line| !line.is_ascii()).collect();
+    let sample: Vec<u8> = lines.into_iter().flatten().copied().collect();
+    (!sample.is_empty()).then(|| guess::guess(&sample, is_heading))
+}
+
+/// The form of Unicode that `bytes` are in, if any, and what follows their byte-order mark.
+fn shown_encoding(bytes: &[u8]) -> (Option<Encoding>, &[u8]) {
+    let (marked, skip) = encoding_rs::Encoding::for_bom(bytes).unzip();
+    let bytes = &bytes[skip.unwrap_or(0)..];
+    let unicode = marked.or_else(|| unmarked_utf16(bytes));
+    let unicode = unicode.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    (unicode.map(Encoding::Web), bytes)
 }
 
 impl File {

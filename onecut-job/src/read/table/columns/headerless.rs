@@ -2,6 +2,7 @@
 
 use onecut_runtime::Number;
 
+use super::one_line;
 use super::roles::Roles;
 use crate::note::{Note, Place, Result};
 use crate::option::Role;
@@ -10,9 +11,12 @@ use crate::read::table::notes::Notes;
 use crate::value::{Convention, parse_available, parse_cost, parse_length};
 
 /// The columns of numbers are the length, the quantity and for stock the cost, in that order.
-pub fn classify(table: &Table<'_>, roles: &mut Roles) -> Result<()> {
+pub fn classify(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Result<()> {
     let mut numbers = roles.free(table);
     numbers.retain(|&column| holds_numbers(table, column));
+    if one_line::take(table, roles, &numbers, notes) {
+        return Ok(());
+    }
     let count = if table.context.is_stock() { 3 } else { 2 };
     if numbers.len() > count && table.profile(numbers[0]).is_numbering {
         numbers.remove(0);
@@ -38,8 +42,12 @@ pub fn find_label(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
     if let Some(column) = label.filter(|_| !roles.is_chosen(Role::Label)) {
         roles.set(Role::Label, column);
     }
-    let mut meanings =
-        format!("column {} is read as the length", table.places.letter(roles.length()));
+    let mut meanings = match roles.all(Role::Length).count() {
+        count @ 2.. if !roles.is_chosen(Role::Length) => {
+            format!("the {count} numbers of its one line are each read as the length of a piece")
+        }
+        _ => format!("column {} is read as the length", table.places.letter(roles.length())),
+    };
     for &role in Role::ALL.iter().filter(|&&role| role != Role::Length) {
         meanings.extend(
             roles
@@ -67,7 +75,7 @@ fn holds_numbers(table: &Table<'_>, column: usize) -> bool {
 
 fn take_length(table: &Table<'_>, numbers: &mut Vec<usize>, count: usize) -> Result<usize> {
     let values = |column: usize| {
-        table.sample(column).flat_map(|cell| parse_length(&cell.text, Convention::Mark('.')))
+        table.sample(column).flat_map(|cell| cell.parse(parse_length, Convention::Mark('.')))
     };
     let are_whole = |column: usize| {
         values(column).all(|length| length.unit.is_none() && length.value.denominator() == 1)

@@ -4,10 +4,12 @@ use super::ranking::{best, find_first, take};
 use super::roles::Roles;
 use crate::note::{Remedy, Result};
 use crate::option::Role;
-use crate::read::file::Row;
+use crate::read::file::{Cell, Row};
 use crate::read::table::caption::{LengthRank, lone_unit};
 use crate::read::table::cells::amount;
 use crate::read::table::layout::Table;
+use crate::value::label::hints_at_total;
+use crate::value::{Convention, Length, Unit, parse_length, without_approximation};
 use crate::vocabulary::{self, Term};
 
 /// Up to this, a number under `Size` is a bar's diameter whatever the unit of the lengths.
@@ -51,10 +53,11 @@ pub fn find(table: &Table<'_>, roles: &mut Roles) -> Result<()> {
         if rivals.len() + others.len() == table.width() && !others.iter().all(is_finished) {
             rivals.extend(&others);
         }
-        if let [one, other] = rivals[..]
-            && let Some(finer) = finer_of_equals(table, one, other)
+        if let [first, others @ ..] = &rivals[..]
+            && let Some(finest) =
+                others.iter().try_fold(*first, |one, &other| finer_of_equals(table, one, other))
         {
-            rivals = vec![finer];
+            rivals = vec![finest];
         }
         take(table, roles, Role::Length, &rivals)?;
     }
@@ -69,17 +72,62 @@ pub fn find(table: &Table<'_>, roles: &mut Roles) -> Result<()> {
     Ok(())
 }
 
-/// Of two columns that give the same lengths in two units, the one of the shorter unit.
+/// Of two columns that give the same lengths in every row, the one of the shorter unit, or else one
+/// that has a unit. `Length 1` and `Length 2` are two parts, even if they are equal.
 fn finer_of_equals(table: &Table<'_>, one: usize, other: usize) -> Option<usize> {
+    let units = [one, other].map(|column| {
+        let in_cells = table.sample(column).find_map(|cell| length_of(cell, '.')?.unit);
+        in_cells.or(table.captions[column].unit)
+    });
+    let is_own_part = |column: usize| {
+        let caption = &table.captions[column];
+        caption.has_index
+            || caption.mentions_any(&[Term::First, Term::Second])
+            || caption.length_rank(table.context.list) > Some(LengthRank::Mentioned)
+    };
+    let differ_in_unit = matches!(units, [Some(unit), Some(second)] if unit != second);
+    if !differ_in_unit && (is_own_part(one) || is_own_part(other)) {
+        return None;
+    }
+    // `bare` is the unit that is tried for a column without one.
+    let agree = |bare: Unit, mark: char| {
+        table.body.iter().all(|row| {
+            let [first, second] = [one, other].map(|column| {
+                let length = length_of(row.cell(column), mark)?;
+                Some((
+                    length.value.to_f64(),
+                    length.unit.or(table.captions[column].unit).unwrap_or(bare),
+                ))
+            });
+            match (first, second) {
+                (Some(first), Some(second)) if is_same(first, second) => true,
+                (None, None) => true,
+                _ => row.filled().any(|(_, cell)| hints_at_total(&cell.text)),
+            }
+        })
+    };
+    let tried = if units == [None, None] { &[Unit::Mm][..] } else { &Unit::ALL };
+    let has_lengths = !table.profile(one).is_hollow;
+    let are_equal = tried.iter().any(|&bare| agree(bare, '.') || agree(bare, ','));
+    let [unit, other_unit] = units.map(|unit| (unit.is_none(), unit));
+    (has_lengths && are_equal).then_some(if unit <= other_unit { one } else { other })
+}
+
+fn length_of(cell: &Cell<'_>, mark: char) -> Option<Length> {
+    let parser = |text: &str, mark| parse_length(without_approximation(text), mark);
+    cell.parse(parser, Convention::Mark(mark)).ok()
+}
+
+/// A column in a longer unit is rounded, and inches are rounded to a fraction or to decimals.
+fn is_same((one, unit): (f64, Unit), (other, other_unit): (f64, Unit)) -> bool {
     const ROUNDING: f64 = 0.01;
-    let (unit, other_unit) = (table.captions[one].unit?, table.captions[other].unit?);
-    let factor = other_unit.convert(1.into(), unit)?.to_f64();
-    let agree =
-        table.sample_rows().all(|row| match (amount(row.cell(one)), amount(row.cell(other))) {
-            (Some(length), Some(same)) => (length - same * factor).abs() <= ROUNDING * length,
-            (length, same) => length == same,
-        });
-    (agree && unit != other_unit).then_some(if unit < other_unit { one } else { other })
+    const INCH_ROUNDING: f64 = 1.0 / 32.0;
+    let leeway = match unit {
+        _ if unit != other_unit => ROUNDING * one,
+        Unit::In => INCH_ROUNDING,
+        _ => 0.0,
+    };
+    (one - other * (other_unit.millimetres() / unit.millimetres())).abs() <= leeway
 }
 
 /// Whether a column holds nothing but units of length.

@@ -7,6 +7,7 @@ mod headerless;
 mod label;
 mod length;
 mod material;
+mod one_line;
 mod prices;
 mod quantity;
 mod ranking;
@@ -18,7 +19,7 @@ use super::cells::says;
 use super::layout::{CLEAN_LIST, Table};
 use super::notes::Notes;
 use crate::note::Result;
-use crate::option::Role;
+use crate::option::{self, Role};
 use crate::read::file::Cell;
 use crate::vocabulary::Term;
 use ranking::find_first;
@@ -35,13 +36,20 @@ pub fn classify(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Resu
                 roles.set(role, column);
             }
         }
+        roles.square = roles
+            .free(table)
+            .into_iter()
+            .find(|&at| table.places.caption(at) == option::SQUARE.key);
+        if let Some(column) = roles.square {
+            roles.set(Role::Ignored, column);
+        }
         roles.material = roles.all(Role::Material).map(|column| (column, Share::Name)).collect();
         return Ok(());
     }
     if table.header.is_some() {
         by_captions(table, roles, notes)?;
     } else {
-        headerless::classify(table, roles)?;
+        headerless::classify(table, roles, notes)?;
         length::find_unit(table, roles);
         material::classify(table, roles);
         headerless::find_label(table, roles, notes);

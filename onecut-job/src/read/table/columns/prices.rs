@@ -4,9 +4,9 @@ use super::ranking::{best, find_first, take};
 use super::roles::Roles;
 use crate::note::Result;
 use crate::option::Role;
-use crate::read::file::Row;
+use crate::read::file::{Cell, Row};
 use crate::read::table::caption::{Basis, lone_unit};
-use crate::read::table::cells::amount;
+use crate::read::table::cells::{amount, is_void, says};
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Notes;
 use crate::value::{Per, Unit};
@@ -17,7 +17,11 @@ const LONGEST_BAR: f64 = 200_000.0;
 
 pub fn find_cost(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Result<()> {
     if !roles.is_chosen(Role::Cost) {
-        let rivals = best(table, roles, |column| table.captions[column].cost_rank());
+        // `Price unit` and `Unit price` differ in their values.
+        let rank = |column: usize| {
+            table.captions[column].cost_rank().map(|it| (holds_words(table, column), it))
+        };
+        let rivals = best(table, roles, rank);
         take(table, roles, Role::Cost, &rivals)?;
     }
     let Some(cost) = roles.get(Role::Cost) else { return Ok(()) };
@@ -27,13 +31,15 @@ pub fn find_cost(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Res
     let named = caption.unit.filter(|&unit| unit != Unit::In).map(Per::Length);
     let named = named.or(caption.mass.map(Per::Mass));
     let is_by_amount = named.is_some() || caption.mentions_any(&[Term::Weight, Term::Area]);
+    let has_units = roles.get(Role::PriceUnit).is_some();
+    roles.is_price_foreign = caption.basis == Basis::Foreign;
     roles.price_per = match (caption.basis, named) {
         (Basis::Stated(per), _) | (Basis::Unstated, Some(per)) => per,
-        _ if roles.is_chosen(Role::Cost) || roles.get(Role::PriceUnit).is_some() => Per::Bar,
-        _ if is_by_amount => {
+        _ if has_units || roles.is_chosen(Role::Cost) && !roles.is_price_foreign => Per::Bar,
+        _ if is_by_amount || roles.is_price_foreign => {
             let cause = format!(
                 "it is unclear what the prices of column {} are for; a price can be for a bar, or \
-                 for one m, ft, kg, t or lb",
+                 for one m, ft, kg, t, lb or cwt",
                 table.places.name(cost)
             );
             return Err(table.fault(cause).with(table.places.choose_none(Role::Cost)).into());
@@ -48,9 +54,27 @@ pub fn find_cost(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Res
             );
             Per::Bar
         }
-        (Basis::Unstated, None) => Per::Bar,
+        _ => Per::Bar,
     };
     Ok(())
+}
+
+/// Whether a column has cells, and none with a figure but for the power in `m2`.
+fn holds_words(table: &Table<'_>, column: usize) -> bool {
+    let is_word = |cell: &Cell<'_>| {
+        !cell.is_lost() && (!cell.text.contains(char::is_numeric) || is_foreign_measure(cell))
+    };
+    table.profile(column).filled > 0 && table.sample(column).all(is_word)
+}
+
+/// Whether a cell names what goods are sold by, and onecut cannot turn into bars: `MBF`, `m²`.
+fn is_foreign_measure(cell: &Cell<'_>) -> bool {
+    let is_multiple = || {
+        let unit = cell.text.trim_start_matches(|c: char| c.is_ascii_digit());
+        unit.len() < cell.text.len() && Per::from_word(unit).is_some()
+    };
+    Per::from_text(&cell.text).is_none()
+        && (says(cell, &[Term::Bulk, Term::Area, Term::OtherUnit]) || is_multiple())
 }
 
 /// A column of units is the price's where it cannot be that of the lengths.
@@ -58,19 +82,28 @@ fn find_price_unit(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
     let (length, is_chosen) = (roles.length(), roles.is_chosen(Role::Unit));
     let holds_units = |column: usize| {
         let caption = &table.captions[column];
-        (caption.mentions(Term::Unit)
-            || caption.is_only_qualifiers()
-            || caption.mentions(Term::Each))
-            && table.mostly(column, |cell| Per::from_word(&cell.text).is_some())
+        let is_named = caption.mentions_any(&[Term::Unit, Term::Each]);
+        let is_basis =
+            |cell: &Cell<'_>| Per::from_text(&cell.text).is_some() || is_foreign_measure(cell);
+        // Under `Price unit`, any word but a currency says what the price is for.
+        let is_price_unit = is_named
+            && caption.mentions(Term::Cost)
+            && holds_words(table, column)
+            && !table.mostly(column, |cell| says(cell, &[Term::Currency, Term::Nothing]));
+        is_price_unit
+            || (is_named || caption.is_only_qualifiers() || caption.mentions(Term::Cost))
+                && table.mostly(column, is_basis)
     };
     let unit = |row: &Row<'_>, column: usize| lone_unit(&row.cell(column).text);
     let is_plainly_so = |column: usize| {
         let stated = table.captions[length].unit;
         is_chosen
             || table.captions[column].mentions_any(&[Term::Cost, Term::Each])
-            || table
-                .sample(column)
-                .any(|cell| matches!(Per::from_word(&cell.text), Some(Per::Mass(_))))
+            || table.sample(column).any(|cell| {
+                let is_by_weight = matches!(Per::from_text(&cell.text), Some(Per::Mass(_)));
+                is_by_weight || cell.text.contains('/') && !is_void(cell)
+            })
+            || table.mostly(column, is_foreign_measure)
             || table
                 .sample_rows()
                 .any(|row| unit(row, column).zip(stated).is_some_and(|(a, b)| a != b))

@@ -1,28 +1,32 @@
 //! Refuses a table whose columns cannot be read without a choice by the user.
 
 use super::roles::Roles;
-use crate::note::Result;
+use crate::note::{Remedy, Result, quote};
 use crate::option::Role;
+use crate::read::file::Cell;
 use crate::read::table::cells::amount;
 use crate::read::table::layout::Table;
-use crate::value::Unit;
+use crate::value::{Convention, Flaw, Unit, parse_count};
 use crate::vocabulary::Term;
 
 /// Each row is searched for each column that is read, so their number has a limit.
 const MOST_USED: usize = 100;
+/// A list that is one line of lengths has only one row to search.
+const MAX_IN_ONE_LINE: usize = 2000;
 
 pub fn check(table: &Table<'_>, roles: &Roles) -> Result<()> {
     let mut columns = roles.free(table);
-    if table.width() - columns.len() > MOST_USED {
-        return Err(table
-            .fault(format_args!("over {MOST_USED} of its columns would be read"))
-            .into());
+    let limit =
+        if table.body.len() == 1 && table.header.is_none() { MAX_IN_ONE_LINE } else { MOST_USED };
+    if table.width() - columns.len() > limit {
+        return Err(table.fault(format_args!("over {limit} of its columns would be read")).into());
     }
     if table.captions[roles.length()].mentions(Term::ForeignUnit) {
         let name = table.places.name(roles.length());
         let cause = format!("the unit of column {name} is not one of mm, cm, m, in, ft and yd");
         return Err(table.fault(cause).into());
     }
+    roles.all(Role::Quantity).try_for_each(|column| check_counts(table, column))?;
     let has_several = |role: Role| roles.all(role).nth(1).is_some();
     if let Some(done) = roles.get(Role::Done)
         && (has_several(Role::Length) || has_several(Role::Quantity))
@@ -42,6 +46,24 @@ pub fn check(table: &Table<'_>, roles: &Roles) -> Result<()> {
     columns
         .extend(roles.all(Role::Material).filter(|&column| table.captions[column].is(Term::Size)));
     columns.into_iter().try_for_each(|column| check_total_length(table, roles, column))
+}
+
+/// One fraction among the quantities is a slip, but a column of them measures something else.
+fn check_counts(table: &Table<'_>, column: usize) -> Result<()> {
+    let is_fraction =
+        |cell: &&Cell<'_>| cell.parse(parse_count, Convention::Unknown) == Err(Flaw::NotWhole);
+    let mut fractions = table.sample(column).filter(is_fraction);
+    let count = fractions.clone().count();
+    let is_measure = count > 1 && 2 * count >= table.profile(column).filled;
+    let Some(first) = fractions.next().filter(|_| is_measure) else { return Ok(()) };
+    let cause = format!(
+        "column {} holds amounts such as {}, which may be a weight or a length but are no counts; \
+         add a column with the number of pieces",
+        table.places.name(column),
+        quote(&first.text)
+    );
+    let remedy = Remedy::NameColumn { list: table.context.list, role: Role::Quantity };
+    Err(table.fault(cause).with(remedy).into())
 }
 
 /// Without a quantity column each row is one piece, so no column of counts may go unexplained.

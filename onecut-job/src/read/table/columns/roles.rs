@@ -40,6 +40,10 @@ pub struct Roles {
     pub heading_rows: HeadingRows,
     /// What the prices are for, unless a row says otherwise.
     pub price_per: Per,
+    /// Whether their caption names a measure that onecut lacks, so that each row must name another.
+    pub is_price_foreign: bool,
+    /// In a list that onecut wrote, the column that gives the angle of a square end.
+    pub square: Option<usize>,
     /// Whether some column tells sections apart, and not just what they are made of.
     pub has_section: bool,
 }

@@ -4,6 +4,8 @@ mod commas;
 mod done;
 mod ends;
 mod naming;
+mod remarks;
+mod skipping;
 mod values;
 
 use super::cells::is_void;
@@ -12,13 +14,17 @@ use super::layout::Table;
 use super::locate::header::lone_text;
 use super::notes::{Notes, Skip};
 use super::rows::{Line, headings};
-use crate::note::{Error, Note, Place, Remedy, Result};
-use crate::option::{Role, Rows};
+use crate::note::{Error, Note, Place, Result};
+use crate::option::Role;
 use crate::read::draft::{ContainerDraft, Draft, ItemDraft, Located, flawed};
 use crate::read::file::{Kind, Row};
 use crate::value::label::unguard;
-use crate::value::{Convention, Flaw, parse_available, parse_cost, parse_count, split_range};
+use crate::value::remark::parse_counted;
+use crate::value::{
+    Convention, Flaw, Length, parse_available, parse_cost, parse_count, split_range,
+};
 use naming::Namer;
+use remarks::Remarks;
 use values::Values;
 
 pub use values::convention;
@@ -53,10 +59,12 @@ pub fn read(
         }
     }
     let sections = headings::find(table, roles, lines, notes);
+    let values = Values::new(table, roles, convention);
     let mut reader = Reader {
         table,
         roles,
-        values: Values::new(table, roles, convention),
+        values: &values,
+        remarks: Remarks::new(table, &values, convention),
         namer: Namer::new(table, roles, lines, sections),
         ends: ends::columns(table, roles),
         pairs: pairs(roles),
@@ -70,7 +78,7 @@ pub fn read(
     for (at, &line) in lines.iter().enumerate() {
         let before = reader.draft.items.len();
         if let Err(error) = reader.line(at, line) {
-            faults.extend(error.faults().iter().map(|it| with_skipping(table, at, line, it)));
+            faults.extend(error.faults().iter().map(|it| skipping::offer(table, at, line, it)));
         }
         counts.push(reader.draft.items.len() - before);
         if faults.len() >= MOST_FAULTS {
@@ -78,8 +86,13 @@ pub fn read(
         }
     }
     Error::unless_empty(faults)?;
-    let Reader { namer, draft, notes, .. } = reader;
+    let Reader { namer, remarks, draft, notes, .. } = reader;
     namer.finish(notes);
+    remarks
+        .finish()
+        .into_iter()
+        .chain(skipping::lengthless(table, lines))
+        .for_each(|note| notes.push(note));
     let mut entries = table.body.iter().zip(lines).filter(|(_, line)| **line == Line::Entry);
     entries
         .find_map(|(row, _)| commas::split_length(table, roles, row))
@@ -97,22 +110,6 @@ pub fn read(
     Ok(counts)
 }
 
-/// The fault of the row at `at`, with the rows to leave out if the others could then be read rightly.
-fn with_skipping(table: &Table<'_>, at: usize, line: Line, fault: &Note) -> Note {
-    let list = table.context.list;
-    match line {
-        _ if table.places.across.is_some() => fault.clone(),
-        Line::MATERIAL_BELOW => fault.clone(),
-        // Without its header, the second list would be read by the columns of the first.
-        Line::SECOND_LIST => {
-            let last = table.body[table.body.len() - 1].number;
-            let rest: Rows = (table.body[at].number..=last).collect();
-            fault.clone().with(Remedy::skip_rows(list, rest))
-        }
-        _ => fault.clone().or_skip_row(list),
-    }
-}
-
 /// The columns of the length and the quantity, for each part that a row can hold.
 fn pairs(roles: &Roles) -> Vec<(usize, Option<usize>)> {
     let [lengths, counts] =
@@ -125,7 +122,8 @@ fn pairs(roles: &Roles) -> Vec<(usize, Option<usize>)> {
 struct Reader<'a> {
     table: &'a Table<'a>,
     roles: &'a Roles,
-    values: Values<'a>,
+    values: &'a Values<'a>,
+    remarks: Remarks<'a>,
     namer: Namer<'a>,
     ends: [Vec<usize>; 2],
     pairs: Vec<(usize, Option<usize>)>,
@@ -167,6 +165,7 @@ impl<'a> Reader<'a> {
         }
         self.check_texts(row)?;
         let label = roles.get(Role::Label).map_or("", |column| unguard(&row.cell(column).text));
+        self.remarks.of_others(row, roles.used(), self.notes)?;
         if table.context.is_stock() {
             return self.container(row, label);
         }
@@ -214,6 +213,12 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn length(&mut self, row: &Row<'_>, column: usize) -> Result<Located<Length>> {
+        let mut length = self.values.length(row, column, self.notes)?;
+        self.remarks.of_length(row, column, &mut length.value, self.notes)?;
+        Ok(length)
+    }
+
     fn part(
         &mut self,
         row: &'a Row<'a>,
@@ -221,7 +226,7 @@ impl<'a> Reader<'a> {
         label: &str,
     ) -> Result<()> {
         let (table, roles) = (self.table, self.roles);
-        let length = self.values.length(row, length, self.notes)?;
+        let length = self.length(row, length)?;
         let named =
             count.filter(|_| roles.is_quantity_by_material && !roles.is_chosen(Role::Material));
         let named = named.map_or("", |column| table.places.caption(column));
@@ -240,20 +245,21 @@ impl<'a> Reader<'a> {
         let ordered = quantity.as_ref().map_or(1, |quantity| quantity.value);
         self.draft.items.push(ItemDraft {
             quantity,
-            done: done::read(&self.values, roles, row, ordered)?,
+            done: done::read(self.values, roles, row, ordered)?,
             max_quantity: most.map(times_sets).map(Box::new),
             value: self.values.optional(row, Role::Value, parse_cost)?.map(Box::new),
             label: label.into(),
             material,
             weight: self.values.weight(row)?.map(Box::new),
             angles: ends::read(&self.ends, row),
+            square: self.values.square(row)?,
             ..ItemDraft::new(length)
         });
         Ok(())
     }
 
     fn container(&mut self, row: &'a Row<'a>, label: &str) -> Result<()> {
-        let length = self.values.length(row, self.roles.length(), self.notes)?;
+        let length = self.length(row, self.roles.length())?;
         if let Some(column) = self.roles.get(Role::Quantity).filter(|&at| row.cell(at).is_continued)
         {
             let cause = "is a merged cell, so it is unclear how many bars each of its rows has; give each row its own count";
@@ -261,10 +267,21 @@ impl<'a> Reader<'a> {
                 flawed(self.values.place(row, column), &row.cell(column).text, cause).into()
             );
         }
-        let available = self.values.optional(row, Role::Quantity, parse_available)?;
+        let available = self.values.optional(row, Role::Quantity, |text, convention| {
+            parse_available(text, convention).or_else(|_| parse_counted(text, convention).map(Some))
+        })?;
+        let available = available.and_then(|count| count.value);
+        let cost = match self.values.price(row) {
+            // What is sold out often has words in place of its price.
+            Err(_) if available == Some(0) => None,
+            cost => cost?,
+        };
+        if let (Some(cost), Some(column)) = (&cost, self.roles.get(Role::Cost)) {
+            self.remarks.of_price(row, column, (cost.value, length.value), self.notes)?;
+        }
         self.draft.containers.push(ContainerDraft {
-            available: available.and_then(|count| count.value),
-            cost: self.values.price(row)?,
+            available,
+            cost,
             weight: self.values.weight(row)?,
             label: label.into(),
             material: self.namer.name(row, length.value.value.to_f64(), "", self.notes),
@@ -286,7 +303,7 @@ impl<'a> Reader<'a> {
         let Located { value: (least, most), place } =
             self.values.get(row, column, |text, convention| {
                 let Some((least, most)) = split_range(text) else {
-                    return Ok((parse_count(text, convention)?, None));
+                    return Ok((parse_counted(text, convention)?, None));
                 };
                 Ok((
                     parse_count(least, convention)?,

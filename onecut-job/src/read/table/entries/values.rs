@@ -11,9 +11,10 @@ use crate::read::table::cells::is_void;
 use crate::read::table::columns::Roles;
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Notes;
+use crate::value::angle::parse_square;
 use crate::value::{
-    Convention, Flaw, Length, Parser, Per, Price, Weight, parse_cost, parse_length, parse_price,
-    parse_weight, typed_value, without_approximation,
+    Convention, Flaw, Length, Parser, Per, Price, Weight, parse_cost, parse_length,
+    parse_price_per, parse_weight, remark, typed_value, without_approximation,
 };
 use crate::vocabulary::Term;
 
@@ -29,7 +30,8 @@ pub fn convention(table: &Table<'_>, roles: &Roles) -> Convention {
     };
     let texts = |column: usize| {
         let cells = table.body.iter().map(move |row| row.cell(column));
-        cells.filter(|cell| cell.kind == Kind::Text).map(|cell| &*cell.text)
+        let texts = cells.filter(|cell| cell.kind == Kind::Text).map(|cell| &*cell.text);
+        texts.map(|text| remark::split(text).map_or(text, |(value, _)| value))
     };
     let weights =
         (0..table.width()).filter(|&column| table.captions[column].mentions(Term::Weight)).take(2);
@@ -78,7 +80,12 @@ impl<'a> Values<'a> {
         Err(flawed(self.place(row, column), &cell.text, cause).into())
     }
 
-    pub fn get<T>(&self, row: &Row<'_>, column: usize, parser: Parser<T>) -> Result<Located<T>> {
+    pub fn get<T>(
+        &self,
+        row: &Row<'_>,
+        column: usize,
+        parser: impl Fn(&str, Convention) -> std::result::Result<T, Flaw>,
+    ) -> Result<Located<T>> {
         self.check(row, column)?;
         let cell = row.cell(column);
         Located::parsed(self.place(row, column), &cell.text, cell.parse(parser, self.convention))
@@ -93,22 +100,29 @@ impl<'a> Values<'a> {
     ) -> Result<Option<Located<T>>> {
         let column = self.roles.get(role).filter(|&column| !row.cell(column).is_empty());
         // A dash among the counts of stock may mean none as well as no limit.
-        let column = column.filter(|&column| {
-            role == Role::Quantity || role == Role::Cost || !is_void(row.cell(column))
-        });
+        let column = column.filter(|&column| role == Role::Quantity || !is_void(row.cell(column)));
         column.map(|column| self.get(row, column, parser)).transpose()
     }
 
     /// A price is for what its cell says, or else its row, or else its column.
     pub fn price(&self, row: &Row<'_>) -> Result<Option<Located<Price>>> {
-        let Some(mut price) = self.optional(row, Role::Cost, parse_price)? else { return Ok(None) };
+        let column = self.roles.get(Role::Cost).filter(|&column| !row.cell(column).is_empty());
+        let Some(column) = column else { return Ok(None) };
         let of_row = self.optional(row, Role::PriceUnit, |text, _| {
-            Per::from_word(text).ok_or(Flaw::NotABasis)
+            Per::from_text(text).ok_or(Flaw::NotABasis)
         })?;
-        if price.value.per == Per::Bar {
-            price.value.per = of_row.map_or(self.roles.price_per, |per| per.value);
-        }
-        Ok(Some(price))
+        let per = match of_row {
+            Some(per) => Some(per.value),
+            _ if self.roles.is_price_foreign => None,
+            _ => Some(self.roles.price_per),
+        };
+        self.get(row, column, |text, mark| parse_price_per(text, mark, per)).map(Some)
+    }
+
+    /// The angle that the row gives a square end, if it says.
+    pub fn square(&self, row: &Row<'_>) -> Result<Option<u8>> {
+        let column = self.roles.square.filter(|&column| !row.cell(column).is_empty());
+        column.map(|column| Ok(self.get(row, column, parse_square)?.value)).transpose()
     }
 
     /// A weight changes no cut, so one that cannot be read is a fault only in a chosen column.

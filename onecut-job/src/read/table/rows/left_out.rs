@@ -1,12 +1,17 @@
 //! Rows that have figures, and yet are not to be cut: disabled parts, hardware and sheets.
 
+use std::cell::OnceCell;
+use std::collections::HashSet;
+
 use crate::option::Role;
 use crate::read::file::{Cell, Row};
-use crate::read::table::cells::{amount, is_void, mentions, names, says};
+use crate::read::table::cells::{amount, is_void, is_words, mentions, names, says};
 use crate::read::table::columns::{Roles, Share};
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Skip;
 use crate::value::material::designation;
+use crate::value::material::name::key;
+use crate::value::{Convention, parse_length};
 use crate::vocabulary::{self, Term};
 
 /// A longer bolt may be cut from threaded rod.
@@ -21,6 +26,8 @@ pub struct Filter<'a> {
     units: Option<usize>,
     /// Whether rows are enabled by a tick, so that a blank says no.
     is_ticked: bool,
+    /// The materials of the rows that have a length.
+    cut_materials: OnceCell<HashSet<String>>,
 }
 
 impl<'a> Filter<'a> {
@@ -34,6 +41,7 @@ impl<'a> Filter<'a> {
                 table.captions[at].is(Term::Unit) && roles.of(at) != Some(Role::PriceUnit)
             }),
             is_ticked: roles.get(Role::Enabled).is_some_and(|column| !says_no(column)),
+            cut_materials: OnceCell::new(),
         }
     }
 
@@ -43,9 +51,57 @@ impl<'a> Filter<'a> {
             Some(Skip::Disabled)
         } else if self.has_other_unit(row) || self.is_hardware(row) || self.needs_no_length(row) {
             Some(Skip::NotCut)
+        } else if self.states_rule(row) {
+            Some(Skip::Setting)
         } else {
-            self.states_rule(row).then_some(Skip::Setting)
+            self.as_sheet(row).or_else(|| self.is_other_goods(row).then_some(Skip::NoLength))
         }
+    }
+
+    /// A row that has the two sides of a sheet where its length should be. `Top plate` and `2x96`
+    /// may be two boards, so only a word that is never used of bars leaves no doubt.
+    fn as_sheet(&self, row: &Row<'_>) -> Option<Skip> {
+        let length = row.cell(self.roles.length());
+        let (one, rest) = length.text.split_once(['x', 'X', '×', '*', 'х'])?;
+        let is_side = parse_length(one, Convention::Mark('.')).is_ok();
+        if !is_side || !rest.trim_start().starts_with(char::is_numeric) {
+            return None;
+        }
+        let has = |term: Term| row.filled().any(|(_, cell)| names(cell, &[term]));
+        if has(Term::Panel) || names(length, &[Term::Sheet]) {
+            return Some(Skip::NotCut);
+        }
+        let is_sheet = has(Term::Sheet) && self.table.places.across.is_none();
+        (is_sheet || self.has_own_material(row)).then_some(Skip::NoLength)
+    }
+
+    /// Whether a row without a length is more likely a bought item than a slip.
+    fn is_other_goods(&self, row: &Row<'_>) -> bool {
+        row.cell(self.roles.length()).is_empty() && self.has_own_material(row)
+    }
+
+    /// Whether a row's material is no section, and nothing else in the list is cut from it.
+    fn has_own_material(&self, row: &Row<'_>) -> bool {
+        let cells = |row: &Row<'_>| -> String {
+            let texts = self.roles.all(Role::Material).map(|column| &*row.cell(column).text);
+            texts.collect::<Vec<&str>>().join(" ")
+        };
+        let cut_materials = || {
+            let rows = self.table.body.iter();
+            let names: HashSet<String> =
+                rows.filter(|row| row.cell(self.roles.length()).is_numeric()).map(cells).collect();
+            names.iter().map(|name| key(name)).collect()
+        };
+        let name = cells(row);
+        let is_section = designation::find(&name)
+            .is_some_and(|it| it.strength > designation::Strength::Doubtful);
+        // No option names the entries of a table that runs across, so a doubt could not be settled.
+        self.table.places.across.is_none()
+            && !name.trim().is_empty()
+            && (self.roles.material.iter())
+                .all(|&(column, share)| share == Share::Quality || !row.cell(column).is_empty())
+            && !is_section
+            && !self.cut_materials.get_or_init(cut_materials).contains(&key(&name))
     }
 
     fn is_disabled(&self, row: &Row<'_>) -> bool {
@@ -111,8 +167,9 @@ impl<'a> Filter<'a> {
     /// Whether a row lacks its length with good reason, and not by a slip.
     fn needs_no_length(&self, row: &Row<'_>) -> bool {
         let length = row.cell(self.roles.length());
+        const GOODS: [Term; 4] = [Term::Hardware, Term::Bought, Term::Sheet, Term::Panel];
         if !is_void(length) && length.text != "0" {
-            return false;
+            return is_words(length) && !length.is_lost() && names(length, &GOODS);
         }
         let mut sections =
             self.roles.material.iter().filter(|material| material.1 != Share::Quality);
@@ -144,7 +201,7 @@ impl<'a> Filter<'a> {
             || self.units.is_some_and(|column| says(row.cell(column), &[Term::OtherUnit]))
             || lacks_section()
             || is_nameless && sections.any(|&(column, _)| is_void(row.cell(column)))
-            || row.filled().any(|(_, cell)| names(cell, &[Term::Hardware, Term::Sheet]))
+            || row.filled().any(|(_, cell)| names(cell, &GOODS))
     }
 
     /// `Kerf, 3` or `Stock length, 6000` below the parts.

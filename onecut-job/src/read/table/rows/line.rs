@@ -20,6 +20,8 @@ impl Line {
     pub const TOTALS: Self = Self::Skipped(Skip::Totals);
     pub const REMARK: Self = Self::Skipped(Skip::Remark);
     pub const EMPTY: Self = Self::Skipped(Skip::Empty);
+    /// Goods that have a quantity and no length, and whose words do not say why.
+    pub const LENGTHLESS: Self = Self::Skipped(Skip::NoLength);
     pub const FALSE_TOTALS: Self = Self::Faulty(
         "it is named like a totals row, but is not the sum of the rows above; delete the row, or \
          rename it if it is an entry",

@@ -12,9 +12,10 @@ use crate::read::table::layout::Table;
 use crate::read::table::locate::header::lone_text;
 use crate::read::table::notes::Skip;
 use crate::value::material::designation::{self, Strength};
+use crate::value::{Convention, parse_count};
 use crate::vocabulary::{self, Term};
 
-const RULES: [fn(&Case<'_>) -> Option<Line>; 12] = [
+const RULES: [fn(&Case<'_>) -> Option<Line>; 13] = [
     own_entry,
     further_length,
     second_row,
@@ -24,6 +25,7 @@ const RULES: [fn(&Case<'_>) -> Option<Line>; 12] = [
     no_figures,
     assembly,
     statistic,
+    none_wanted,
     not_to_be_cut,
     zero_length,
     not_ordered,
@@ -173,6 +175,17 @@ fn assembly(&Case { table, at, row, figures, .. }: &Case<'_>) -> Option<Line> {
 fn statistic(&Case { row, follows_end, .. }: &Case<'_>) -> Option<Line> {
     let is_named = || row.filled().any(|(_, cell)| says(cell, &[Term::Statistic]));
     (follows_end && row.filled().count() == 2 && is_named()).then_some(Line::TOTALS)
+}
+
+/// A row with a quantity of 0 changes no plan, so its length need not be one.
+fn none_wanted(&Case { roles, row, figures, .. }: &Case<'_>) -> Option<Line> {
+    let is_zero =
+        |column: usize| row.cell(column).parse(parse_count, Convention::Mark('.')) == Ok(0);
+    let allows_more = |column: usize| !is_void(row.cell(column)) && !is_zero(column);
+    let is_unwanted = figures.pieces == Some(0)
+        && figures.length.is_none()
+        && !roles.all(Role::Quantity).chain(roles.all(Role::MaxQuantity)).any(allows_more);
+    is_unwanted.then_some(Line::Skipped(Skip::NoQuantity))
 }
 
 fn not_to_be_cut(case: &Case<'_>) -> Option<Line> {

@@ -1,8 +1,14 @@
 //! What a caption says. A caption is one cell of the header, and names its column.
 
+mod basis;
+mod words;
+
 use crate::option::List;
-use crate::value::{Mass, Per, Unit};
+use crate::value::{Mass, Unit};
 use crate::vocabulary::{self, Term, Terms};
+use words::words;
+
+pub use basis::Basis;
 
 /// Words that say which length or which quantity, and leave the caption's meaning as it is.
 const QUALIFIERS: [Term; 10] = [
@@ -16,21 +22,6 @@ const QUALIFIERS: [Term; 10] = [
     Term::Max,
     Term::First,
     Term::Second,
-];
-/// What a word that was written without spaces must be about, to be taken apart.
-const SUBJECTS: [Term; 12] = [
-    Term::Length,
-    Term::Quantity,
-    Term::Angle,
-    Term::Material,
-    Term::Profile,
-    Term::Size,
-    Term::Width,
-    Term::Thickness,
-    Term::Diameter,
-    Term::Grade,
-    Term::Weight,
-    Term::Cost,
 ];
 /// The dimensions of a section, in the order in which they are written.
 pub const DIMENSIONS: [Term; 5] =
@@ -79,49 +70,6 @@ pub struct Caption {
     pub basis: Basis,
 }
 
-/// What a column's prices or weights are for, as far as its caption says.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Basis {
-    #[default]
-    Unstated,
-    /// `Price/m`, `kg per piece`.
-    Stated(Per),
-    /// `Price per 100 ft`, `Price/cwt`.
-    Unknown,
-}
-
-impl Basis {
-    /// By the words after the last slash, or after a word such as `per`.
-    fn of(text: &str) -> Self {
-        let words = words(text.rsplit_once('/').map_or(text, |(_, after)| after));
-        let is_per = |word: &String| vocabulary::of_folded(word).has(Term::Each);
-        let after = match words.iter().position(is_per) {
-            _ if text.contains('/') => &words[..],
-            Some(at) => &words[at + 1..],
-            None => return Self::Unstated,
-        };
-        let means =
-            |terms: &[Term]| after.iter().any(|it| vocabulary::of_folded(it).has_any(terms));
-        // In `Weight per piece (kg)` and `Price each in EUR`, the first word decides.
-        let whole =
-            [Term::Unit, Term::Mark, Term::Length, Term::Cost, Term::Weight, Term::Currency];
-        let per = after.iter().find_map(|word| {
-            let is_whole = vocabulary::of_folded(word).has_any(&whole);
-            let is_preposition = word == "in" && after.len() > 1;
-            Per::from_word(word).filter(|_| !is_preposition).or(is_whole.then_some(Per::Bar))
-        });
-        match per {
-            _ if after.is_empty() => Self::Stated(Per::Bar),
-            _ if after.concat().contains(char::is_numeric) || means(&[Term::Area]) => Self::Unknown,
-            Some(Per::Bar) if means(&[Term::Weight]) && !means(&[Term::Kg, Term::Lb]) => {
-                Self::Unknown
-            }
-            Some(per) => Self::Stated(per),
-            None => Self::Unknown,
-        }
-    }
-}
-
 impl Caption {
     pub fn new(text: &str) -> Self {
         const LONGEST: usize = 100;
@@ -167,6 +115,10 @@ impl Caption {
         // A lone letter beside other words is an index or a unit, whatever it means alone.
         let telling = all.iter().chain(&in_aside).filter(|word| !is_index(word));
         let mentioned = telling.map(|word| terms(&word)).fold(meaning, Terms::or);
+        let mentioned =
+            if basis::names_price(text) { mentioned.with(Term::Cost) } else { mentioned };
+        let is_tolerance = key.is_empty() && (text.contains('±') || text.contains("+/-"));
+        let mentioned = if is_tolerance { mentioned.with(Term::Other) } else { mentioned };
         let mass = all.iter().chain(&in_aside).find_map(|word| Mass::from_word(word));
         Self { key, meaning, core, mentioned, has_index, unit, mass, basis: Basis::of(text) }
     }
@@ -229,8 +181,8 @@ impl Caption {
                 LengthRank::Vague
             }
             () if self.is_any(&[Term::Width, Term::Height]) => LengthRank::Across,
-            () if self.key.is_empty() && self.unit.is_some() => LengthRank::Vague,
             () if self.mentions_any(&[Term::Weight, Term::Cost, Term::Other]) => return None,
+            () if self.key.is_empty() && self.unit.is_some() => LengthRank::Vague,
             () if self.mentions(Term::Length) => LengthRank::Mentioned,
             () if self.mentions(Term::Size) => LengthRank::Across,
             () => return None,
@@ -312,53 +264,4 @@ impl Caption {
         let term = SURE.into_iter().find(|&term| self.core.iter().any(|word| word.has(term)));
         term.filter(|_| self.core.iter().all(is_neutral) && !self.mentions(Term::Total))
     }
-}
-
-/// The folded words of `text`. A capital or a digit starts a word too, as in `CutAngle1`.
-fn words(text: &str) -> Vec<String> {
-    let (mut spaced, mut last) = (String::new(), ' ');
-    for c in text.chars() {
-        let is_accent = ('\u{300}'..='\u{36f}').contains(&c);
-        let is_han = |c: char| c >= '\u{2e80}';
-        let is_power = matches!(last, 'm' | 'м') && matches!(c, '2' | '3' | '²' | '³');
-        let starts_word = last.is_lowercase() && c.is_uppercase()
-            || last.is_numeric() != c.is_numeric() && !is_power
-            || is_han(last) != is_han(c);
-        spaced.extend(starts_word.then_some(' '));
-        spaced.push(if c.is_alphanumeric() || is_accent || "⌀∅".contains(c) { c } else { ' ' });
-        last = c;
-    }
-    let folded = vocabulary::fold(&spaced);
-    folded.split_whitespace().flat_map(unglue).map(String::from).collect()
-}
-
-/// The words in one that was written without spaces: `cutlengthmm`, `Zuschnittlänge`, `下料长度`.
-fn unglue(word: &str) -> Vec<&str> {
-    fn split(word: &str, most: usize) -> Option<Vec<&str>> {
-        let is_piece = |piece: &str| {
-            let terms = vocabulary::of_folded(piece);
-            Unit::among(terms).is_some() || piece.len() > 1 && !terms.is_empty()
-        };
-        if is_piece(word) {
-            return Some(vec![word]);
-        }
-        let heads = word.char_indices().skip(1).map(|(at, _)| word.split_at(at));
-        let heads: Vec<(&str, &str)> =
-            heads.filter(|(head, _)| most > 1 && head.len() > 1 && is_piece(head)).collect();
-        heads
-            .into_iter()
-            .rev()
-            .find_map(|(head, tail)| Some([vec![head], split(tail, most - 1)?].concat()))
-    }
-    let has_subject = |pieces: &Vec<&str>| {
-        pieces
-            .iter()
-            .any(|piece| piece.len() > 2 && vocabulary::of_folded(piece).has_any(&SUBJECTS))
-    };
-    let some_length = || {
-        let (head, tail) = word.split_at(vocabulary::ending(word, &[Term::Length])?);
-        vocabulary::of_folded(word).is_empty().then(|| vec![head, tail])
-    };
-    let known = split(word, 4).filter(|pieces| has_subject(pieces) || !word.is_ascii());
-    known.or_else(some_length).unwrap_or_else(|| vec![word])
 }
