@@ -18,6 +18,13 @@ pub fn is_json(source: &Source<'_>, text: &str) -> bool {
         || source.extension == "json"
 }
 
+/// Whether a file is DSTV, as far as that shows before its code page is known.
+pub fn is_dstv(source: &Source<'_>) -> bool {
+    let is_named = InputFormat::from_name(&source.extension) == Some(InputFormat::Dstv);
+    let may_be = || matches!(source.bytes.trim_ascii_start(), [b'S', b'T', ..] | [b'*', b'*', ..]);
+    is_named || may_be() && dstv::detect(&String::from_utf8_lossy(source.bytes))
+}
+
 /// The format of a file that is not JSON.
 ///
 /// A benchmark file can look like a plain column of lengths. That has no stock, so the two only

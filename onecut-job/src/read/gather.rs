@@ -9,6 +9,7 @@ use super::file::{self, Encoding, Source};
 use super::format;
 use super::join::Files;
 use super::json::Json;
+use super::material::Choice;
 use super::stated::{FromFiles, Stated};
 use super::survey::{Survey, TableSurvey};
 use super::table::{self, Context, Outcome};
@@ -39,13 +40,14 @@ pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> R
         return Err(fault.with(Remedy::AddParts).into());
     }
     let stock = KnownStock::of(drafts.iter().flatten().chain(&added));
+    let mut steel = Steel { page: dstv_page(stated, &files, &mut draft.notes), ..Steel::default() };
     let mut joined = Files::default();
     let parts = files.iter().enumerate().try_for_each(|(at, file)| {
         let mut table = TableSurvey::default();
         let mut outcome = Ok(());
         let own = drafts[at].take().unwrap_or_else(|| {
             let mut own = Draft::default();
-            outcome = read_parts(stated, at, file, stock, &mut own, &mut table);
+            outcome = read_parts(stated, at, file, stock, &mut steel, &mut own, &mut table);
             own
         });
         if at == 0 {
@@ -58,6 +60,8 @@ pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> R
     });
     joined.finish(draft, stated.unit());
     let added = added.map(|added| draft.extend(added));
+    let choice = Choice { kept: &stated.materials(), skipped: &stated.skipped_materials() };
+    let parts = parts.and_then(|()| steel.batch.finish(draft, choice));
     if parts.is_ok() {
         take_off_done(draft);
         survey.materials = material::pieces(&draft.items);
@@ -106,7 +110,7 @@ fn read_json(
             continue;
         }
         let mut own = Vec::new();
-        let text = decode(stated, &source, &mut own)?;
+        let text = decode(stated, &source, None, &mut own)?;
         if is_stated || format::is_json(&source, &text) {
             notes.append(&mut own);
             texts.push((at, text));
@@ -144,6 +148,33 @@ fn read_added(stated: &Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Re
     added.containers.splice(..0, stock.containers);
     added.tables = stock.tables;
     Ok(added)
+}
+
+/// What the DSTV files of a job have in common.
+#[derive(Default)]
+struct Steel {
+    /// The code page that was guessed for them all.
+    page: Option<Encoding>,
+    batch: dstv::Batch,
+}
+
+fn is_dstv(stated: &Stated<'_>, at: usize, source: &Source<'_>) -> bool {
+    stated.format(at).map_or_else(|| format::is_dstv(source), |it| it == InputFormat::Dstv)
+}
+
+/// One guess at the code page of all the DSTV files, unless the user has stated it.
+fn dstv_page(stated: &Stated<'_>, files: &[&File], notes: &mut Vec<Note>) -> Option<Encoding> {
+    if stated.encoding().is_some() {
+        return None;
+    }
+    let sources = files.iter().map(|file| Source::new(&file.name, &file.bytes).ok()).enumerate();
+    let sources: Vec<Source<'_>> =
+        sources.filter_map(|(at, source)| source.filter(|it| is_dstv(stated, at, it))).collect();
+    let page = file::common_page(sources.iter().map(|source| source.bytes), &is_heading)?;
+    let first = sources.iter().find(|source| str::from_utf8(source.bytes).is_err())?;
+    let text = file::decode(first, Some(page), &is_heading).ok()?.text;
+    notes.push(guessed_page(Place::Job, "the DSTV files that are not Unicode are", page, &text));
+    Some(page)
 }
 
 /// What the stock tells about a file of parts.
@@ -186,6 +217,7 @@ fn read_parts(
     at: usize,
     file: &File,
     stock: KnownStock,
+    steel: &mut Steel,
     draft: &mut Draft,
     survey: &mut TableSurvey,
 ) -> Result<()> {
@@ -197,7 +229,8 @@ fn read_parts(
     if source.is_workbook() {
         return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
     }
-    let text = decode(stated, &source, &mut draft.notes)?;
+    let page = steel.page.filter(|_| is_dstv(stated, at, &source));
+    let text = decode(stated, &source, page, &mut draft.notes)?;
     match stated
         .format(at)
         .unwrap_or_else(|| format::detect(&source, &text, stock.exists, &mut draft.notes))
@@ -205,7 +238,7 @@ fn read_parts(
         InputFormat::Csv => {
             table::read_text(&source, &text, context, &mut Outcome { draft, survey, audit })
         }
-        InputFormat::Dstv => dstv::read(&source.name, &text, draft),
+        InputFormat::Dstv => steel.batch.read(&source.name, &text, stated.decimal(), draft),
         format => benchmark::read(&source.name, &text, format, draft),
     }
 }
@@ -224,7 +257,7 @@ fn read_stock(
     if source.is_workbook() {
         return table::read_workbook(&source, context, &mut Outcome { draft, survey, audit });
     }
-    let text = decode(stated, &source, &mut draft.notes)?;
+    let text = decode(stated, &source, None, &mut draft.notes)?;
     if format::is_json(&source, &text) {
         Json::open(file, &text)?.read_stock(draft)
     } else {
@@ -232,19 +265,29 @@ fn read_stock(
     }
 }
 
+/// `page` is a code page that has been guessed for this file and others.
 fn decode<'a>(
     stated: &Stated<'_>,
     source: &Source<'a>,
+    page: Option<Encoding>,
     notes: &mut Vec<Note>,
 ) -> Result<Cow<'a, str>> {
     let encoding = stated.encoding().map(str::parse::<Encoding>).transpose();
     let encoding = encoding.map_err(|cause| Error::at(Place::Job, cause))?;
-    let text = file::decode(source, encoding, &|word| !vocabulary::of(word).is_empty())?;
-    if let Some(encoding) = text.guessed {
-        let example = text.text.lines().find(|line| !line.is_ascii()).unwrap_or_default();
-        let cause =
-            format!("it is not Unicode, and is read as {encoding}, which gives {}", quote(example));
-        notes.push(Note::new(Place::File(source.name.clone()), cause).with(Remedy::StateEncoding));
+    let text = file::decode(source, encoding.or(page), &is_heading)?;
+    if let Some(page) = text.guessed {
+        let place = Place::File(source.name.clone());
+        notes.push(guessed_page(place, "it is not Unicode, and is", page, &text.text));
     }
     foreign::refusal(&text.text).map_or(Ok(text.text), |cause| Err(source.refusal(cause)))
+}
+
+fn is_heading(word: &str) -> bool {
+    !vocabulary::of(word).is_empty()
+}
+
+fn guessed_page(place: Place, subject: &str, page: Encoding, text: &str) -> Note {
+    let example = text.lines().find(|line| !line.is_ascii()).unwrap_or_default();
+    let cause = format!("{subject} read as {page}, which gives {}", quote(example.trim()));
+    Note::new(place, cause).with(Remedy::StateEncoding)
 }
