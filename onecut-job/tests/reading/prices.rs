@@ -63,10 +63,17 @@ fn a_price_for_an_unknown_measure_is_never_that_of_a_bar() {
         request.set(option::STOCK_COLUMN, "", "cost=C").unwrap();
         assert!(refusal(&request).contains("unclear what the prices"), "{caption}");
     }
-    for caption in ["Price per stick", "Price per 20 ft bar"] {
-        let job = priced_under(caption).read();
-        assert!(job.is_err() || !job.unwrap().doubts().is_empty(), "{caption}");
+    for caption in ["Price per stick", "Preis/Gebinde"] {
+        assert_eq!(priced_under(caption).read().unwrap().doubts().len(), 1, "{caption}");
     }
+    let mut own_length = priced_under("Price per bar (20 ft)");
+    own_length.set(option::STOCK_COLUMN, "", "cost=C").unwrap();
+    assert_eq!(costs(&own_length), ["3"]);
+}
+
+#[test]
+fn a_column_that_is_named_as_the_price_goes_first() {
+    assert_eq!(costs(&with_stock("Length (mm),$/m,Dealer price\n6000,4,25")), ["25"]);
 }
 
 #[test]
@@ -78,6 +85,7 @@ fn a_column_says_what_each_price_is_for() {
         let stock = with_stock(&format!("Length (mm),{header}\n6000,12,MBF"));
         assert!(refusal(&stock).contains("`MBF` is not a unit of a price"), "{header}");
     }
+    assert_eq!(costs(&with_stock("Length (mm),Price,Basis\n6000,12,per m")), ["72"]);
     assert_eq!(costs(&with_stock("Length (mm),Price,Price unit\n6000,12,EUR")), ["12"]);
 }
 

@@ -87,12 +87,13 @@ fn is_foreign(words: &[String]) -> bool {
     let is_board_foot = |pair: &[String]| {
         means(&pair[0], &[Term::Bar]) && Unit::from_word(&pair[1]) == Some(Unit::Ft)
     };
-    // The figure of `6 m bar` is the bar's own length.
-    let ends_in_bar =
-        words.len() > 2 && words.last().is_some_and(|word| means(word, &[Term::Bar, Term::Length]));
-    let is_multiple = |pair: &[String]| {
-        has_figure(&pair[..1]) && pair[1] != "in" && Per::from_word(&pair[1]).is_some()
+    // The figure of `6 m bar` or `bar (6 m)` is the bar's own length.
+    let names_bar = words.iter().any(|word| means(word, &[Term::Bar, Term::Length]));
+    let is_multiple = |pair: &[String]| match Per::from_word(&pair[1]) {
+        _ if !has_figure(&pair[..1]) || pair[1] == "in" => false,
+        Some(Per::Length(_)) => !names_bar,
+        per => per.is_some(),
     };
     words.iter().any(is_measure)
-        || words.windows(2).any(|pair| is_board_foot(pair) || !ends_in_bar && is_multiple(pair))
+        || words.windows(2).any(|pair| is_board_foot(pair) || is_multiple(pair))
 }

@@ -68,6 +68,8 @@ pub struct Caption {
     /// The first unit of weight that it names.
     pub mass: Option<Mass>,
     pub basis: Basis,
+    /// Whether it is that of a price without a word for one: `$/ft`.
+    implies_price: bool,
 }
 
 impl Caption {
@@ -115,12 +117,22 @@ impl Caption {
         // A lone letter beside other words is an index or a unit, whatever it means alone.
         let telling = all.iter().chain(&in_aside).filter(|word| !is_index(word));
         let mentioned = telling.map(|word| terms(&word)).fold(meaning, Terms::or);
-        let mentioned =
-            if basis::names_price(text) { mentioned.with(Term::Cost) } else { mentioned };
+        let implies_price = !mentioned.has(Term::Cost) && basis::names_price(text);
+        let mentioned = if implies_price { mentioned.with(Term::Cost) } else { mentioned };
         let is_tolerance = key.is_empty() && (text.contains('±') || text.contains("+/-"));
         let mentioned = if is_tolerance { mentioned.with(Term::Other) } else { mentioned };
         let mass = all.iter().chain(&in_aside).find_map(|word| Mass::from_word(word));
-        Self { key, meaning, core, mentioned, has_index, unit, mass, basis: Basis::of(text) }
+        Self {
+            key,
+            meaning,
+            core,
+            mentioned,
+            has_index,
+            unit,
+            mass,
+            basis: Basis::of(text),
+            implies_price,
+        }
     }
 
     /// Whether the caption names `term`, perhaps with qualifiers.
@@ -211,7 +223,7 @@ impl Caption {
 
     pub fn cost_rank(&self) -> Option<usize> {
         let is_cost = self.mentions(Term::Cost) && !self.mentions(Term::Total);
-        is_cost.then_some(usize::from(!self.is(Term::Cost)))
+        is_cost.then_some(usize::from(!self.is(Term::Cost)) + usize::from(self.implies_price))
     }
 
     pub fn label_rank(&self) -> Option<usize> {

@@ -121,9 +121,10 @@ fn length_of(cell: &Cell<'_>, mark: char) -> Option<Length> {
 /// A column in a longer unit is rounded, and inches are rounded to a fraction or to decimals.
 fn is_same((one, unit): (f64, Unit), (other, other_unit): (f64, Unit)) -> bool {
     const ROUNDING: f64 = 0.01;
+    const MM_ROUNDING: f64 = 0.5;
     const INCH_ROUNDING: f64 = 1.0 / 32.0;
     let leeway = match unit {
-        _ if unit != other_unit => ROUNDING * one,
+        _ if unit != other_unit => (ROUNDING * one).max(MM_ROUNDING / unit.millimetres()),
         Unit::In => INCH_ROUNDING,
         _ => 0.0,
     };

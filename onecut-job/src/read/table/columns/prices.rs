@@ -6,7 +6,7 @@ use crate::note::Result;
 use crate::option::Role;
 use crate::read::file::{Cell, Row};
 use crate::read::table::caption::{Basis, lone_unit};
-use crate::read::table::cells::{amount, is_void, says};
+use crate::read::table::cells::{amount, says};
 use crate::read::table::layout::Table;
 use crate::read::table::notes::Notes;
 use crate::value::{Per, Unit};
@@ -67,6 +67,11 @@ fn holds_words(table: &Table<'_>, column: usize) -> bool {
     table.profile(column).filled > 0 && table.sample(column).all(is_word)
 }
 
+/// Whether a cell says by itself what a price is for, under any caption: `per m`, `€/kg`.
+fn spells_basis(cell: &Cell<'_>) -> bool {
+    Per::from_word(&cell.text).is_none() && Per::from_text(&cell.text).is_some()
+}
+
 /// Whether a cell names what goods are sold by, and onecut cannot turn into bars: `MBF`, `m²`.
 fn is_foreign_measure(cell: &Cell<'_>) -> bool {
     let is_multiple = || {
@@ -91,6 +96,7 @@ fn find_price_unit(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
             && holds_words(table, column)
             && !table.mostly(column, |cell| says(cell, &[Term::Currency, Term::Nothing]));
         is_price_unit
+            || table.mostly(column, spells_basis)
             || (is_named || caption.is_only_qualifiers() || caption.mentions(Term::Cost))
                 && table.mostly(column, is_basis)
     };
@@ -100,8 +106,7 @@ fn find_price_unit(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) {
         is_chosen
             || table.captions[column].mentions_any(&[Term::Cost, Term::Each])
             || table.sample(column).any(|cell| {
-                let is_by_weight = matches!(Per::from_text(&cell.text), Some(Per::Mass(_)));
-                is_by_weight || cell.text.contains('/') && !is_void(cell)
+                spells_basis(cell) || matches!(Per::from_word(&cell.text), Some(Per::Mass(_)))
             })
             || table.mostly(column, is_foreign_measure)
             || table

@@ -85,7 +85,9 @@ fn check_quantity(table: &Table<'_>, roles: &Roles, column: usize) -> Result<()>
         ])
         || caption.material_term().is_some()
         || caption.length_rank(table.context.list).is_some()
-        || caption.label_rank().is_some();
+        || caption.label_rank().is_some()
+        // A tolerance has a sign, and a count has none.
+        || table.mostly(column, |cell| cell.text.starts_with('+'));
     let could_count = caption.is_any(&[Term::Countable, Term::Sets]) || !is_explained;
     if lacks_quantity
         && is_column
