@@ -14,6 +14,10 @@ const ROUNDING: f64 = 0.01;
 
 /// The value and the remark in `372.5 mm (slopes to the rear)`.
 pub fn split(text: &str) -> Option<(&str, &str)> {
+    // Every cell passes here, and nearly all end in a letter or a digit.
+    if let [.., b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z'] = text.as_bytes() {
+        return None;
+    }
     let (value, remark) = text.strip_suffix(CLOSING)?.split_once(OPENING)?;
     value.contains(char::is_numeric).then(|| (value.trim_end(), remark.trim()))
 }

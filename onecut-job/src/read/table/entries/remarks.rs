@@ -94,10 +94,13 @@ impl<'a> Remarks<'a> {
             remark::split_count(text).is_some_and(|it| count(it.0).is_ok() && count(text).is_err())
         };
         for &(role, column) in used {
-            let cell = row.cell(column);
             let is_count =
                 matches!(role, Role::Quantity | Role::MaxQuantity | Role::Sets | Role::Done);
             if !is_count && !matches!(role, Role::Value | Role::Weight) {
+                continue;
+            }
+            let cell = row.cell(column);
+            if cell.text.as_bytes().last().is_none_or(u8::is_ascii_digit) {
                 continue;
             }
             let word = || {

@@ -62,6 +62,9 @@ impl<'a> Filter<'a> {
     /// may be two boards, so only a word that is never used of bars leaves no doubt.
     fn as_sheet(&self, row: &Row<'_>) -> Option<Skip> {
         let length = row.cell(self.roles.length());
+        if length.text.parse::<f64>().is_ok() {
+            return None;
+        }
         let (one, rest) = length.text.split_once(['x', 'X', '×', '*', 'х'])?;
         let is_side = parse_length(one, Convention::Mark('.')).is_ok();
         if !is_side || !rest.trim_start().starts_with(char::is_numeric) {
