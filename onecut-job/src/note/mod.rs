@@ -6,6 +6,8 @@ mod remedy;
 
 use std::fmt;
 
+use crate::option::{List, Rows};
+
 pub use place::Place;
 pub use quote::{quote, quote_some, shortened};
 pub use remedy::Remedy;
@@ -72,6 +74,16 @@ impl Note {
         Self { level: Level::Aside, ..self }
     }
 
+    /// Adds the remedy of leaving out the row that a fault lies in, unless it has a better one.
+    pub(crate) fn or_skip_row(self, list: List) -> Self {
+        match self.place {
+            Place::Row { row, .. } | Place::Cell { row, .. } if self.remedies.is_empty() => {
+                self.with(Remedy::skip_rows(list, Rows::from_iter([row])))
+            }
+            _ => self,
+        }
+    }
+
     /// Whether it only adds information, and tells of nothing that was skipped or guessed.
     #[doc(hidden)]
     pub fn is_aside(&self) -> bool {
@@ -116,6 +128,9 @@ impl Note {
         let lead = match (self.level, self.is_reading) {
             (Level::Doubt, _) => "; to settle it, ",
             (_, true) => "; to change that, ",
+            (_, false) if self.remedies.first().is_some_and(Remedy::skips_rows) => {
+                "; to plan without it, "
+            }
             (_, false) => "; ",
         };
         for (index, words) in remedies.enumerate() {

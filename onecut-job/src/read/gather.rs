@@ -4,21 +4,22 @@ use std::borrow::Cow;
 
 use onecut_runtime::Number;
 
-use super::draft::Draft;
-use super::file::{self, Encoding, Source};
+use super::draft::{Draft, Located};
+use super::file::{Encoding, Source};
 use super::format;
 use super::join::Files;
 use super::json::Json;
+use super::material::Choice;
 use super::record::Record;
 use super::stated::{FromFiles, Stated};
 use super::survey::{Survey, TableSurvey};
 use super::table::{self, Context, Outcome};
-use super::tools::{benchmark, dstv, foreign};
+use super::text::{decode, dstv_page, is_dstv};
+use super::tools::{benchmark, dstv};
 use super::unit::UnitsByTotals;
 use super::{audit, material, typed};
-use crate::note::{Error, Note, Place, Remedy, Result, quote};
+use crate::note::{Note, Place, Remedy, Result};
 use crate::option::{File, InputFormat, List, TableOptions};
-use crate::vocabulary;
 
 /// Fills `draft`, and adds the options of JSON files to `stated`.
 pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Result<()> {
@@ -41,13 +42,14 @@ pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> R
         return Err(fault.with(Remedy::AddParts).into());
     }
     let stock = KnownStock::of(drafts.iter().flatten().chain(&added));
+    let mut steel = Steel { page: dstv_page(stated, &files, &mut draft.notes), ..Steel::default() };
     let mut joined = Files::default();
     let parts = files.iter().enumerate().try_for_each(|(at, file)| {
         let mut table = TableSurvey::default();
         let mut outcome = Ok(());
         let own = drafts[at].take().unwrap_or_else(|| {
             let mut own = Draft::default();
-            outcome = read_parts(stated, at, file, stock, &mut own, &mut table);
+            outcome = read_parts(stated, at, file, stock, &mut steel, &mut own, &mut table);
             own
         });
         if at == 0 {
@@ -60,12 +62,34 @@ pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> R
     });
     joined.finish(draft, stated.unit());
     let added = added.map(|added| draft.extend(added));
+    let choice = Choice { kept: &stated.materials(), skipped: &stated.skipped_materials() };
+    let parts = parts.and_then(|()| steel.batch.finish(draft, choice));
     if parts.is_ok() {
+        take_off_done(draft);
         survey.materials = material::pieces(&draft.items);
         let of_parts = || draft.part_lengths().filter_map(|length| length.value.unit).min();
         survey.unit = stated.unit().or(draft.header_unit).or_else(of_parts);
     }
     added.and(parts)
+}
+
+/// Leaves each part the pieces that are still to be cut, and says how many are not.
+fn take_off_done(draft: &mut Draft) {
+    let mut total: u128 = 0;
+    for item in draft.items.iter_mut().filter(|item| item.done > 0) {
+        total += u128::from(item.done);
+        let one = || Located { value: 1, place: item.length.place.clone() };
+        item.quantity.get_or_insert_with(one).value -= item.done;
+        if let Some(most) = &mut item.max_quantity {
+            most.value = most.value.saturating_sub(item.done);
+        }
+    }
+    let cause = match total {
+        0 => return,
+        1 => "1 piece is made already, and is not cut again".into(),
+        _ => format!("{total} pieces are made already, and are not cut again"),
+    };
+    draft.notes.push(Note::new(Place::Job, cause).into_aside());
 }
 
 /// The draft of each file that is JSON, and whether any of the files holds parts.
@@ -88,7 +112,7 @@ fn read_json(
             continue;
         }
         let mut own = Vec::new();
-        let text = decode(stated, &source, &mut own)?;
+        let text = decode(stated, &source, None, &mut own)?;
         if is_stated || format::is_json(&source, &text) {
             notes.append(&mut own);
             texts.push((at, text));
@@ -124,7 +148,16 @@ fn read_added(stated: &Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Re
     }
     let mut added = typed::read(stated.request, stated.decimal())?;
     added.containers.splice(..0, stock.containers);
+    added.tables = stock.tables;
     Ok(added)
+}
+
+/// What the DSTV files of a job have in common.
+#[derive(Default)]
+struct Steel {
+    /// The code page that was guessed for them all.
+    page: Option<Encoding>,
+    batch: dstv::Batch,
 }
 
 /// What the stock tells about a file of parts.
@@ -167,6 +200,7 @@ fn read_parts(
     at: usize,
     file: &File,
     stock: KnownStock,
+    steel: &mut Steel,
     draft: &mut Draft,
     survey: &mut TableSurvey,
 ) -> Result<()> {
@@ -177,13 +211,14 @@ fn read_parts(
     if source.is_workbook() {
         return read_table(&source, None, context, draft, survey);
     }
-    let text = decode(stated, &source, &mut draft.notes)?;
+    let page = steel.page.filter(|_| is_dstv(stated, at, &source));
+    let text = decode(stated, &source, page, &mut draft.notes)?;
     match stated
         .format(at)
         .unwrap_or_else(|| format::detect(&source, &text, stock.exists, &mut draft.notes))
     {
         InputFormat::Csv => read_table(&source, Some(&text), context, draft, survey),
-        InputFormat::Dstv => dstv::read(&source.name, &text, draft),
+        InputFormat::Dstv => steel.batch.read(&source.name, &text, stated.decimal(), draft),
         format => benchmark::read(&source.name, &text, format, draft),
     }
 }
@@ -201,7 +236,7 @@ fn read_stock(
     if source.is_workbook() {
         return read_table(&source, None, context, draft, survey);
     }
-    let text = decode(stated, &source, &mut draft.notes)?;
+    let text = decode(stated, &source, None, &mut draft.notes)?;
     if format::is_json(&source, &text) {
         Json::open(file, &text)?.read_stock(draft)
     } else {
@@ -230,21 +265,4 @@ fn read_table(
     }
     units.apply(draft);
     Ok(())
-}
-
-fn decode<'a>(
-    stated: &Stated<'_>,
-    source: &Source<'a>,
-    notes: &mut Vec<Note>,
-) -> Result<Cow<'a, str>> {
-    let encoding = stated.encoding().map(str::parse::<Encoding>).transpose();
-    let encoding = encoding.map_err(|cause| Error::at(Place::Job, cause))?;
-    let text = file::decode(source, encoding, &|word| !vocabulary::of(word).is_empty())?;
-    if let Some(encoding) = text.guessed {
-        let example = text.text.lines().find(|line| !line.is_ascii()).unwrap_or_default();
-        let cause =
-            format!("it is not Unicode, and is read as {encoding}, which gives {}", quote(example));
-        notes.push(Note::new(Place::File(source.name.clone()), cause).with(Remedy::StateEncoding));
-    }
-    foreign::refusal(&text.text).map_or(Ok(text.text), |cause| Err(source.refusal(cause)))
 }

@@ -18,6 +18,7 @@ mod record;
 mod stated;
 mod survey;
 mod table;
+mod text;
 mod tools;
 mod typed;
 mod unit;

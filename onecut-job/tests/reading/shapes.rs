@@ -100,3 +100,8 @@ fn columns() {
 fn rows() {
     check("rows.txt");
 }
+
+#[test]
+fn values() {
+    check("values.txt");
+}

@@ -40,6 +40,10 @@ pub struct Roles {
     pub heading_rows: HeadingRows,
     /// What the prices are for, unless a row says otherwise.
     pub price_per: Per,
+    /// Whether their caption names a measure that onecut lacks, so that each row must name another.
+    pub is_price_foreign: bool,
+    /// In a list that onecut wrote, the column that gives the angle of a square end.
+    pub square: Option<usize>,
     /// Whether some column tells sections apart, and not just what they are made of.
     pub has_section: bool,
 }
@@ -67,7 +71,9 @@ impl Roles {
             self.heading_rows = HeadingRows::Never;
         }
         let [lengths, counts] = [Role::Length, Role::Quantity].map(|role| self.all(role).count());
+        let has_done = self.get(Role::Done).is_some();
         let cause = match (lengths, counts) {
+            _ if has_done && table.context.is_stock() => "only parts can be made already",
             (..=1, ..=1) => return Ok(()),
             _ if table.context.is_stock() => "stock takes one column of lengths, and one of counts",
             (lengths, counts) if counts <= 1 || counts == lengths => return Ok(()),

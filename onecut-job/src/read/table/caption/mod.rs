@@ -1,9 +1,13 @@
 //! What a caption says. A caption is one cell of the header, and names its column.
 
+mod basis;
+
 use crate::option::List;
 use crate::value::words::words;
-use crate::value::{Mass, Per, Unit};
+use crate::value::{Mass, Unit};
 use crate::vocabulary::{self, Term, Terms};
+
+pub use basis::Basis;
 
 /// Words that say which length or which quantity, and leave the caption's meaning as it is.
 const QUALIFIERS: [Term; 10] = [
@@ -63,49 +67,8 @@ pub struct Caption {
     /// The first unit of weight that it names.
     pub mass: Option<Mass>,
     pub basis: Basis,
-}
-
-/// What a column's prices or weights are for, as far as its caption says.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Basis {
-    #[default]
-    Unstated,
-    /// `Price/m`, `kg per piece`.
-    Stated(Per),
-    /// `Price per 100 ft`, `Price/cwt`.
-    Unknown,
-}
-
-impl Basis {
-    /// By the words after the last slash, or after a word such as `per`.
-    fn of(text: &str) -> Self {
-        let words = words(text.rsplit_once('/').map_or(text, |(_, after)| after));
-        let is_per = |word: &String| vocabulary::of_folded(word).has(Term::Each);
-        let after = match words.iter().position(is_per) {
-            _ if text.contains('/') => &words[..],
-            Some(at) => &words[at + 1..],
-            None => return Self::Unstated,
-        };
-        let means =
-            |terms: &[Term]| after.iter().any(|it| vocabulary::of_folded(it).has_any(terms));
-        // In `Weight per piece (kg)` and `Price each in EUR`, the first word decides.
-        let whole =
-            [Term::Unit, Term::Mark, Term::Length, Term::Cost, Term::Weight, Term::Currency];
-        let per = after.iter().find_map(|word| {
-            let is_whole = vocabulary::of_folded(word).has_any(&whole);
-            let is_preposition = word == "in" && after.len() > 1;
-            Per::from_word(word).filter(|_| !is_preposition).or(is_whole.then_some(Per::Bar))
-        });
-        match per {
-            _ if after.is_empty() => Self::Stated(Per::Bar),
-            _ if after.concat().contains(char::is_numeric) || means(&[Term::Area]) => Self::Unknown,
-            Some(Per::Bar) if means(&[Term::Weight]) && !means(&[Term::Kg, Term::Lb]) => {
-                Self::Unknown
-            }
-            Some(per) => Self::Stated(per),
-            None => Self::Unknown,
-        }
-    }
+    /// Whether it is that of a price without a word for one: `$/ft`.
+    implies_price: bool,
 }
 
 impl Caption {
@@ -153,8 +116,22 @@ impl Caption {
         // A lone letter beside other words is an index or a unit, whatever it means alone.
         let telling = all.iter().chain(&in_aside).filter(|word| !is_index(word));
         let mentioned = telling.map(|word| terms(&word)).fold(meaning, Terms::or);
+        let implies_price = !mentioned.has(Term::Cost) && basis::names_price(text);
+        let mentioned = if implies_price { mentioned.with(Term::Cost) } else { mentioned };
+        let is_tolerance = key.is_empty() && (text.contains('±') || text.contains("+/-"));
+        let mentioned = if is_tolerance { mentioned.with(Term::Other) } else { mentioned };
         let mass = all.iter().chain(&in_aside).find_map(|word| Mass::from_word(word));
-        Self { key, meaning, core, mentioned, has_index, unit, mass, basis: Basis::of(text) }
+        Self {
+            key,
+            meaning,
+            core,
+            mentioned,
+            has_index,
+            unit,
+            mass,
+            basis: Basis::of(text),
+            implies_price,
+        }
     }
 
     /// Whether the caption names `term`, perhaps with qualifiers.
@@ -210,8 +187,8 @@ impl Caption {
                 LengthRank::Vague
             }
             () if self.is_any(&[Term::Width, Term::Height]) => LengthRank::Across,
-            () if self.key.is_empty() && self.unit.is_some() => LengthRank::Vague,
             () if self.mentions_any(&[Term::Weight, Term::Cost, Term::Other]) => return None,
+            () if self.key.is_empty() && self.unit.is_some() => LengthRank::Vague,
             () if self.mentions(Term::Length) => LengthRank::Mentioned,
             () if self.mentions(Term::Size) => LengthRank::Across,
             () => return None,
@@ -240,7 +217,7 @@ impl Caption {
 
     pub fn cost_rank(&self) -> Option<usize> {
         let is_cost = self.mentions(Term::Cost) && !self.mentions(Term::Total);
-        is_cost.then_some(usize::from(!self.is(Term::Cost)))
+        is_cost.then_some(usize::from(!self.is(Term::Cost)) + usize::from(self.implies_price))
     }
 
     pub fn label_rank(&self) -> Option<usize> {
