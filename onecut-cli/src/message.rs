@@ -64,7 +64,7 @@ pub fn as_flag(remedy: &Remedy) -> String {
 
 /// `text` as one word of a shell's command, which can be pasted safely.
 pub fn word(text: &str) -> String {
-    match text.chars().all(|c| c.is_alphanumeric() || "=:,._-".contains(c)) {
+    match text.chars().all(|c| c.is_alphanumeric() || "=:,._-@/".contains(c)) {
         true => text.into(),
         false => format!("'{}'", text.replace('\'', r"'\''")),
     }

@@ -4,7 +4,7 @@ use onecut_runtime::__private::{ContainerForm, ItemForm, LeftoverForm, MitreForm
 use onecut_runtime::Number;
 use serde::{Serialize, Serializer};
 
-use crate::job::rules::{GivenRule, Rules, Setting, is_wider_than_a_saw};
+use crate::job::rules::{GivenRule, Rules, Setting, is_no_millimetres, is_wider_than_a_saw};
 use crate::job::{Job, Part, StatedMitre, Stock};
 use crate::note::Note;
 use crate::option::{self, Field, File, FrontEnd, Request, Scope};
@@ -130,19 +130,25 @@ impl Job {
 
     fn rule_keys(&self, rules: &Rules) -> impl Iterator<Item = (&'static str, Json)> {
         let style = self.style;
-        // A wide kerf that was meant is written with its unit, as it would otherwise be doubted.
-        let is_doubted =
-            self.doubts().iter().any(|it| Some(it.place()) == rules.place(Field::Kerf));
         option::rules().filter_map(move |(option, field, _)| {
-            let is_wide = |kerf: Number| {
-                style.unit.is_some_and(|unit| unit != Unit::Mm && is_wider_than_a_saw(kerf, unit))
+            // An odd width that was meant is written with its unit, as it would otherwise be doubted.
+            let needs_unit = |width: Number| {
+                let is_odd = match (style.unit, field) {
+                    (Some(Unit::Mm), Field::Kerf | Field::Trim | Field::EndTrim) => {
+                        is_no_millimetres(width)
+                    }
+                    (Some(unit), Field::Kerf) => is_wider_than_a_saw(width, unit),
+                    _ => false,
+                };
+                is_odd
+                    && self.doubts().iter().all(|doubt| Some(doubt.place()) != rules.place(field))
             };
             let value = match (field, rules.setting(field)) {
                 // Programs rely on these two keys being there.
                 (Field::MaxPieces | Field::MinOffcut, None) => Json::Null,
                 (_, None) => return None,
-                (Field::Kerf, Some(Setting::Length(kerf))) if is_wide(kerf) && !is_doubted => {
-                    Json::Text(style.measure(kerf))
+                (_, Some(Setting::Length(width))) if needs_unit(width) => {
+                    Json::Text(style.measure(width))
                 }
                 (_, Some(Setting::Length(value))) => length(value, style),
                 (_, Some(Setting::Count(value))) => count(value),

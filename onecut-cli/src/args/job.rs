@@ -100,7 +100,8 @@ fn argument(option: &'static Spec) -> Arg {
         .long_help(long_help)
         .hide_short_help(!option.is_everyday);
     let with_value = |argument: Arg| {
-        let action = if option.takes_several() { ArgAction::Append } else { ArgAction::Set };
+        let repeats = option.takes_several() || option.file_list().is_some();
+        let action = if repeats { ArgAction::Append } else { ArgAction::Set };
         argument.action(action).value_name(option.value_name).hide_possible_values(true)
     };
     match option.kind {
@@ -108,7 +109,7 @@ fn argument(option: &'static Spec) -> Arg {
         Kind::StockFile => with_value(argument).value_parser(value_parser!(PathBuf)),
         // A negative value is let through, so that its error says more than that a flag is unknown.
         kind => with_value(argument)
-            .value_parser(Checked(kind))
+            .value_parser(Checked(option))
             .allow_negative_numbers(true)
             .allow_hyphen_values(matches!(kind, Kind::Share | Kind::Rule(_, Measure::Range))),
     }
@@ -132,7 +133,7 @@ fn help(option: &Spec) -> (String, String) {
 
 /// Checks a value as the table says, and gives clap the choices for its completions.
 #[derive(Clone)]
-struct Checked(Kind);
+struct Checked(&'static Spec);
 
 impl TypedValueParser for Checked {
     type Value = String;
@@ -143,14 +144,18 @@ impl TypedValueParser for Checked {
         arg: Option<&Arg>,
         value: &OsStr,
     ) -> Result<String, clap::Error> {
-        let kind = self.0;
+        let option = self.0;
         StringValueParser::new()
-            .try_map(move |text| kind.check(&text))
+            .try_map(
+                move |text| {
+                    if option.may_name_file(&text) { Ok(text) } else { option.kind.check(&text) }
+                },
+            )
             .parse_ref(command, arg, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        let choices = Some(self.0.choices()).filter(|choices| !choices.is_empty())?;
+        let choices = Some(self.0.kind.choices()).filter(|choices| !choices.is_empty())?;
         Some(Box::new(choices.into_iter().map(PossibleValue::new)))
     }
 }

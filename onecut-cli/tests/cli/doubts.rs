@@ -31,7 +31,7 @@ fn each_remedy_applied_as_worded_settles_its_doubt_or_error() {
         ("Mark,Length,Qty\nA,4.35,18\nB,2.875,24", "--stock 12m --unit mm", 2),
         ("Mark,Length,Qty\nA,4.35,18\nB,2.875,24", "--stock 12 --kerf 3", 1),
         ("Mark,Length (cm),Qty\nA,435,18", "--stock 1200 --kerf 3 --unit cm", 1),
-        ("Mark,Length,Qty\nA,1450,4", "--stock 6000,7500", 2),
+        ("Mark,Length,Qty\nA,1450,4", "--stock 6000,7500", 1),
         ("Mark,Length,Qty\nA,4,1450\nB,2,900", "--stock 6000 --column quantity=B", 1),
         ("Width (mm),Required Weight (kg)\n185,14800\n95,9500", "--stock 1250", 1),
         ("Name,Length,Qty,Made,Left\na,5200,6,4,2\nb,2900,8,8,0", "--stock 6000", 2),
@@ -51,13 +51,16 @@ fn each_remedy_applied_as_worded_settles_its_doubt_or_error() {
         ("Length (ft),Qty\n3,2\n5,6", "--stock 96", 2),
         ("Length (mm),Qty\n3047,4", "--stock 40ft --kerf 1/8", 2),
         ("Length (mm),Qty\n3047,4", "--stock 6000 --kerf 0.003", 2),
-        ("Length,Qty\n3047,4", "--stock 6000mm --trim 1/2", 2),
+        ("Length (mm),Qty\n3047,4", "--stock 6000 --trim 1/2", 2),
         ("A,2900,4\nMark,Length,Qty\nC,800,2", "--stock 6000", 2),
         ("Make 4 sets\nMark,Length,Qty\nC,800,2", "--stock 6000", 1),
         ("Part,Length\nRail,800\n(offcut),424", "--stock 6000", 2),
         ("Material,Length\ntube #1,800\ntube #2,424", "--stock 6000", 1),
         ("Lumber,Width,Length\n1x6,5.5,30\n1x6,4.25,20", "--stock 96", 2),
         ("Part,Material,Length\nLeg,2x4,30\nTop,3/4in plywood,60", "--stock 96", 2),
+        ("Name,Length,Qty,Made\na,5200,6,4\nb,2900,8,0", "--stock 6000", 3),
+        ("Name,Length,Qty,Cut\na,5200,6,4\nb,2900,8,0", "--stock 6000", 3),
+        ("Name,Length,Qty,Unit\na,5200,6,pairs\nb,2900,8,ea", "--stock 6000", 1),
         ("Width;Order\n3500;4\n4500;7", "--stock 6000", 2),
         ("Length,Qty,Angle 1,Angle 2\n3025,2,30,30", "--stock 6000 --nest-mitres 60", 2),
     ] {
@@ -179,6 +182,7 @@ fn what_does_not_fit_together_across_files_is_doubted() {
         .with("mm.csv", "length,qty\n1000,1\n2000,2")
         .with("metres.csv", "length,qty\n1.2,4\n0.8,3")
         .with("rack.csv", "length,available\n3000,2")
+        .with("shop.json", r#"{"containers": [{"length": 6000}], "kerf": 5}"#)
         .with("copy.csv", "Length;Qty\n3000;2");
     for (arguments, doubt) in [
         (
@@ -187,10 +191,33 @@ fn what_does_not_fit_together_across_files_is_doubted() {
         ),
         ("mm.csv --stock-file rack.csv --stock-file rack.csv", "those bars count twice"),
         ("mm.csv --stock-file rack.csv --stock-file copy.csv", "same stock as `rack.csv`"),
+        ("mm.csv --stock-file shop.json", "its kerf is not used"),
+        ("mm.csv --stock 6000,7500 --decimal point", "read as one length"),
         ("--item 120:4 --stock 6000 --parts-unit cm", "write each part with its unit"),
     ] {
         shop.run(&format!("solve {arguments} --strict")).refused(&[doubt]);
     }
     shop.run("solve mm.csv --item 12 --stock 6000 --stock-file rack.csv --strict --format json")
         .plan();
+}
+
+#[test]
+fn a_remedy_for_one_of_several_files_leaves_the_others_alone() {
+    let shop = Shop::new()
+        .with("a.csv", "Mark,Length,Qty,Zuqy\nA,1000,1,2\nB,500,1,3")
+        .with("b.csv", "Mark,Length,Qty,Rev\nC,100,1,7\nD,200,1,9")
+        .with("shop.json", r#"{"containers": [{"length": 6000}], "skip_rows": "3@b.csv"}"#);
+    let pieces = |flags: &str| {
+        shop.run(&format!("solve a.csv b.csv {flags} --strict --format json")).plan()["totals"]["pieces"].clone()
+    };
+    shop.run("solve a.csv b.csv --stock 6000").says(&["--column sets=D@a.csv"]);
+    assert_eq!(pieces("--stock 6000 --column sets=D@a.csv"), 3800);
+    assert_eq!(pieces("shop.json --column sets=D@a.csv"), 3600);
+    assert_eq!(
+        pieces("--stock 6000 --column ignore=D --header-row 1@a.csv --header-row 1@b.csv"),
+        1800
+    );
+    shop.run("solve a.csv b.csv --stock 6000 --skip-rows 3@c.csv")
+        .refused(&["`c.csv`", "`a.csv`, `b.csv`"]);
+    shop.run("solve shop.json b.csv").says(&["skipped the unwanted row"]);
 }

@@ -56,6 +56,11 @@ fn rules_by_material_prices_splices_and_mitres() {
     check("tests/lists/shop");
 }
 
+#[test]
+fn no_row_column_or_word_is_dropped_in_silence() {
+    check("tests/lists/unread");
+}
+
 fn check(folder: &str) {
     let expected = sample(&format!("{folder}/expected.csv"));
     let mut wrong: Vec<String> = Vec::new();

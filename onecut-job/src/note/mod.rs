@@ -5,6 +5,7 @@ mod quote;
 mod remedy;
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::option::{List, Rows};
 
@@ -25,6 +26,8 @@ pub struct Note {
     remedies: Vec<Remedy>,
     /// Whether it reports a reading that may well be right, so that its remedies are no orders.
     pub(crate) is_reading: bool,
+    /// The file that its remedies are for, if they would otherwise apply to others too.
+    pub(crate) file: Option<Arc<str>>,
     level: Level,
 }
 
@@ -45,6 +48,7 @@ impl Note {
             cause: cause.to_string(),
             remedies: Vec::new(),
             is_reading: false,
+            file: None,
             level: Level::Plain,
         }
     }
@@ -124,7 +128,15 @@ impl Note {
             Place::Job => self.cause.clone(),
             _ => format!("{}: {}", self.place, self.cause),
         };
-        let remedies = self.remedies.iter().map(wording).filter(|words| !words.is_empty());
+        let is_of_a_file =
+            |remedy: &Remedy| remedy.options().iter().all(|it| it.0.file_list().is_some());
+        let worded = |remedy: &Remedy| match &self.file {
+            Some(file) if is_of_a_file(remedy) => {
+                wording(&Remedy::ForFile(remedy.clone().into(), file.clone()))
+            }
+            _ => wording(remedy),
+        };
+        let remedies = self.remedies.iter().map(worded).filter(|words| !words.is_empty());
         let lead = match (self.level, self.is_reading) {
             (Level::Doubt, _) => "; to settle it, ",
             (_, true) => "; to change that, ",
@@ -168,6 +180,10 @@ impl Error {
     /// Fails if there are faults.
     pub(crate) fn unless_empty(faults: Vec<Note>) -> Result<()> {
         if faults.is_empty() { Ok(()) } else { Err(Self { faults }) }
+    }
+
+    pub(crate) fn faults_mut(&mut self) -> &mut [Note] {
+        &mut self.faults
     }
 
     /// The faults. There is at least one.

@@ -1,6 +1,7 @@
 //! What the user can do about a note.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::quote::quote;
 use crate::option::{self, Field, InputFormat, List, Role, Rows, Spec};
@@ -79,6 +80,12 @@ pub enum Remedy {
     /// Leave out these rows of the stock file.
     #[doc(hidden)]
     SkipStockRows(Rows),
+    /// Say that a comma starts the decimals.
+    #[doc(hidden)]
+    StateDecimalComma,
+    /// Another remedy, for the one of several files that has this name.
+    #[doc(hidden)]
+    ForFile(Box<Self>, Arc<str>),
 }
 
 impl Remedy {
@@ -130,6 +137,11 @@ impl Remedy {
             Self::StateDecimalMark => {
                 let marks = option::DECIMAL.kind.choices().into_iter();
                 marks.map(|mark| (option::DECIMAL, mark.into())).collect()
+            }
+            Self::StateDecimalComma => one(option::DECIMAL, &"comma"),
+            Self::ForFile(remedy, file) => {
+                let options = remedy.options().into_iter();
+                options.map(|(option, value)| (option, format!("{value}@{file}"))).collect()
             }
             Self::StateEncoding => vec![open(option::ENCODING)],
             Self::StateFormat(format) => one(option::INPUT_FORMAT, &format.name()),
@@ -204,6 +216,8 @@ impl fmt::Display for Remedy {
             Self::ChooseSheet(_) => f.write_str("choose the sheet"),
             Self::StateUnit(unit) => write!(f, "state the unit, such as {}", unit.symbol()),
             Self::StateDecimalMark => f.write_str("state the decimal mark"),
+            Self::StateDecimalComma => f.write_str("say that a comma starts the decimals"),
+            Self::ForFile(remedy, _) => remedy.fmt(f),
             Self::StateEncoding => f.write_str("state the encoding"),
             Self::StateFormat(format) => write!(f, "state the format {}", format.name()),
             Self::AllowPartial => f.write_str("allow a partial plan"),

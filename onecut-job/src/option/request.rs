@@ -75,6 +75,8 @@ pub struct Request {
     pub doubts: Vec<String>,
     /// What [`set`](Self::set) was given, apart from entries and rules. A field above goes before it.
     pub(crate) options: Options,
+    /// The values that [may name a file](Spec::may_name_file), which may not have been added yet.
+    pub(crate) for_files: Vec<(&'static Spec, String)>,
 }
 
 /// How the project's own front ends set the options of [the table](crate::option). Each fails with
@@ -99,6 +101,9 @@ impl Request {
                 self.rules.push((field, Rule::from_text(name, &text)));
             }
             (Kind::Rule(field, _), value) => self.rules.push((field, Rule::new(name, value))),
+            (_, Value::Text(text)) if option.may_name_file(&text) => {
+                self.for_files.push((option, text))
+            }
             (_, value) => self.options.set(option, &value.to_string(), None)?,
         }
         Ok(())
@@ -113,7 +118,8 @@ impl Request {
     ) -> Result<(), String> {
         let first_rule = self.rules.len();
         for (count, (name, value)) in values.into_iter().enumerate() {
-            if count > 0 && !option.takes_several() {
+            let value: Value = value.into();
+            if count > 0 && !option.takes_several() && !option.may_name_file(&value.to_string()) {
                 return Err("it takes one value".into());
             }
             self.set(option, name.as_ref(), value)?;
@@ -143,6 +149,14 @@ impl Request {
         text: &str,
     ) -> Result<(), String> {
         self.options.set(option, text, Some(file))
+    }
+
+    /// The files of one list, in their order.
+    pub(crate) fn files(&self, list: List) -> Vec<&File> {
+        match list {
+            List::Parts => self.file.iter().chain(&self.more_files).collect(),
+            List::Stock => self.stock_files.iter().collect(),
+        }
     }
 
     /// Adds a file of parts after those that are there.

@@ -1,5 +1,6 @@
 //! What the table says of one option.
 
+use super::choices::List;
 use super::kind::Kind;
 
 /// One option of a job.
@@ -42,6 +43,21 @@ impl Spec {
     /// Whether it may be given more than once, which a rule may for different materials.
     pub fn takes_several(&self) -> bool {
         self.repeats || self.scope == Scope::Material
+    }
+
+    /// The list whose files it says how to read. Its value may then end in `@` and the name of one.
+    pub fn file_list(&self) -> Option<List> {
+        match self.scope {
+            Scope::PartsFile => Some(List::Parts),
+            Scope::StockFile => Some(List::Stock),
+            _ => None,
+        }
+    }
+
+    /// Whether `text` may be a value for one file alone, which only the job's files can tell.
+    pub fn may_name_file(&self, text: &str) -> bool {
+        let value = text.split_once('@').filter(|_| self.file_list().is_some());
+        value.is_some_and(|(value, _)| self.kind.check(value).is_ok())
     }
 
     /// Whether `front_end` has this option.

@@ -77,6 +77,8 @@ pub struct Draft {
     pub has_guessed_lengths: bool,
     /// The tables whose entries are rows, which an option can leave out.
     pub tables: Vec<(Arc<str>, List)>,
+    /// The rules that a stock file gives, and that are not taken from it, with that file's name.
+    pub unused_rules: Vec<(Field, Arc<str>)>,
     /// What the user should know about how the input was read.
     pub notes: Vec<Note>,
 }
@@ -172,6 +174,7 @@ impl Draft {
         self.containers.extend(other.containers);
         self.items.extend(other.items);
         self.rules.extend(other.rules);
+        self.unused_rules.extend(other.unused_rules);
         self.plates.extend(other.plates);
         self.tables.extend(other.tables);
         self.is_unit_by_totals |= other.is_unit_by_totals;

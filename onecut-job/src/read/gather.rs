@@ -24,13 +24,13 @@ use crate::option::{File, InputFormat, List, TableOptions};
 /// Fills `draft`, and adds the options of JSON files to `stated`.
 pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Result<()> {
     let request = stated.request;
-    let files: Vec<&File> = request.file.iter().chain(&request.more_files).collect();
+    let files = request.files(List::Parts);
     // JSON comes first, as its options say how the other files are read.
-    let (mut drafts, has_parts) = read_json(stated, &files, &mut draft.notes)?;
+    let mut drafts = read_json(stated, &files, &mut draft.notes)?;
     // The stock comes next, as it helps to tell the columns of a table without a header. Its faults
     // wait, so that the survey shows the parts all the same.
     let added = read_added(stated, draft, survey);
-    if !has_parts && request.items.is_empty() {
+    if stated.part_file_count == 0 && request.items.is_empty() {
         added?;
         let fault = match files.first() {
             Some(file) => Note::new(
@@ -92,12 +92,12 @@ fn take_off_done(draft: &mut Draft) {
     draft.notes.push(Note::new(Place::Job, cause).into_aside());
 }
 
-/// The draft of each file that is JSON, and whether any of the files holds parts.
+/// The draft of each file that is JSON.
 fn read_json(
     stated: &mut Stated<'_>,
     files: &[&File],
     notes: &mut Vec<Note>,
-) -> Result<(Vec<Option<Draft>>, bool)> {
+) -> Result<Vec<Option<Draft>>> {
     let mut texts: Vec<(usize, Cow<'_, str>)> = Vec::new();
     for (at, file) in files.iter().enumerate() {
         // The fault of a file is told when its turn comes.
@@ -122,8 +122,9 @@ fn read_json(
         texts.iter().map(|(at, text)| Ok((*at, Json::open(files[*at], text)?))).collect();
     let opened = opened?;
     let mut from_files = FromFiles::default();
-    opened.iter().try_for_each(|(at, json)| from_files.add(*at, json, notes))?;
-    *stated = from_files.under(stated.request);
+    opened.iter().try_for_each(|(at, json)| from_files.add(stated.request, *at, json, notes))?;
+    let without_parts = opened.iter().filter(|(_, json)| !json.has_parts()).count();
+    *stated = from_files.under(stated.request, files.len() - without_parts)?;
 
     let has_tables = opened.len() < files.len();
     let mut drafts: Vec<Option<Draft>> = files.iter().map(|_| None).collect();
@@ -133,7 +134,7 @@ fn read_json(
         json.read_job(unit, own)?;
         own.items.iter_mut().for_each(|item| item.is_unit_stated = unit.is_some());
     }
-    Ok((drafts, has_tables || opened.iter().any(|(_, json)| json.has_parts())))
+    Ok(drafts)
 }
 
 /// What the stock files and the typed entries add to the files of parts.
@@ -149,6 +150,7 @@ fn read_added(stated: &Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Re
     let mut added = typed::read(stated.request, stated.decimal())?;
     added.containers.splice(..0, stock.containers);
     added.tables = stock.tables;
+    added.unused_rules = stock.unused_rules;
     Ok(added)
 }
 

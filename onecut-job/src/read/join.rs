@@ -64,9 +64,11 @@ impl<'a> Files<'a> {
             return;
         };
         let units = draft.part_lengths().filter_map(|length| length.value.unit);
-        let example = units.min().unwrap_or(Unit::Mm);
+        let own = units.min().unwrap_or(Unit::Mm);
         let cause = format!("its lengths state no unit, while those of {} do", quote(other));
-        let doubt = Note::doubt(Place::File((*bare).into()), cause);
-        draft.notes.push(doubt.with(Remedy::StateUnit(example)));
+        // Plain numbers are mostly in the small unit of their system, whatever another file is in.
+        let small = if own.is_imperial() { Unit::In } else { Unit::Mm };
+        let doubt = Note::doubt(Place::File((*bare).into()), cause).with(Remedy::StateUnit(small));
+        draft.notes.push(if own == small { doubt } else { doubt.with(Remedy::StateUnit(own)) });
     }
 }

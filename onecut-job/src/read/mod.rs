@@ -33,7 +33,7 @@ use tools::dstv;
 
 pub use survey::{Column, RowKind, ShownRow, Survey, TableSurvey};
 #[cfg(feature = "solve")]
-pub use table::CLEAN_LIST;
+pub use table::{CLEAN_LIST, SOURCE};
 
 /// What a reading cannot do without.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,8 +70,9 @@ impl Request {
     fn examine_for(&self, need: Need) -> (Survey, Result<Job>) {
         let mut survey = Survey::default();
         let mut draft = Draft::default();
-        let mut stated = Stated { request: self, options: self.options.clone() };
-        let job = gather::all(&mut stated, &mut draft, &mut survey)
+        let mut stated =
+            Stated { request: self, options: self.options.clone(), part_file_count: 0 };
+        let mut job = gather::all(&mut stated, &mut draft, &mut survey)
             .and_then(|()| settle(&stated, need, &mut draft, &mut survey));
         survey.notes.splice(..0, draft.notes);
         survey.notes.extend(stated.options.texts(option::DOUBTS).map(Note::saved_doubt));
@@ -81,7 +82,13 @@ impl Request {
             survey.stock.iter_mut().chain([&mut survey.parts]).chain(&mut survey.more_parts);
         for note in tables.flat_map(|table| &mut table.skipped).chain(&mut survey.notes) {
             note.is_reading = true;
+            stated.confine(note);
         }
+        job.as_mut()
+            .err()
+            .into_iter()
+            .flat_map(Error::faults_mut)
+            .for_each(|it| stated.confine(it));
         let job = job.map(|job| Job { notes: survey.notes.clone(), ..job }).and_then(|job| {
             let faults = if stated.is_strict() { job.doubts().to_vec() } else { Vec::new() };
             survey.notes.drain(..faults.len());

@@ -2,13 +2,15 @@
 //! and below those the options of its JSON files.
 
 use super::json;
-use crate::note::{Error, Note, Result};
-use crate::option::{self, File, InputFormat, Options, Request, Scope, TableOptions};
+use crate::note::{Error, Note, Place, Result, quote, quote_some};
+use crate::option::{self, File, InputFormat, List, Options, Request, Scope, Spec, TableOptions};
 use crate::value::{DecimalMark, Unit};
 
 pub struct Stated<'a> {
     pub request: &'a Request,
     pub options: Options,
+    /// How many files hold parts, which a shop's JSON file does not.
+    pub part_file_count: usize,
 }
 
 /// The options that JSON files have given so far.
@@ -23,6 +25,7 @@ impl<'a> FromFiles<'a> {
     /// it says about reading them, while one without speaks for the other files.
     pub fn add(
         &mut self,
+        request: &Request,
         at: usize,
         file: &'a json::Json<'_>,
         notes: &mut Vec<Note>,
@@ -30,6 +33,11 @@ impl<'a> FromFiles<'a> {
         for stated in &file.options {
             let (option, value) = (stated.value.0, &stated.value.1);
             let is_own = option.scope == Scope::PartsFile && file.has_parts();
+            if option.may_name_file(value) {
+                let set = set_for_named_file(&mut self.options, request, option, value);
+                set.map_err(|cause| Error::at(stated.place.clone(), cause))?;
+                continue;
+            }
             let set = self.options.set(option, value, is_own.then_some(at));
             set.map_err(|cause| Error::at(stated.place.clone(), cause))?;
             if is_own || option.repeats {
@@ -45,13 +53,61 @@ impl<'a> FromFiles<'a> {
         Ok(())
     }
 
-    pub fn under(mut self, request: &Request) -> Stated<'_> {
+    pub fn under(mut self, request: &Request, part_file_count: usize) -> Result<Stated<'_>> {
         self.options.extend(&request.options);
-        Stated { request, options: self.options }
+        for (option, text) in &request.for_files {
+            let set = set_for_named_file(&mut self.options, request, option, text);
+            set.map_err(|cause| Error::at(Place::Job, cause))?;
+        }
+        Ok(Stated { request, options: self.options, part_file_count })
     }
 }
 
+/// Sets an option from `VALUE@FILE`. If the job has no such file, the `@` belongs to the value, as
+/// it may in the name of a sheet or a column.
+fn set_for_named_file(
+    options: &mut Options,
+    request: &Request,
+    option: &'static Spec,
+    text: &str,
+) -> std::result::Result<(), String> {
+    let (value, name) = text.split_once('@').unwrap_or((text, ""));
+    let files = request.files(option.file_list().unwrap_or(List::Parts));
+    let with_name = |own: &dyn Fn(&File) -> Option<&str>| -> Vec<usize> {
+        (0..files.len()).filter(|&at| own(files[at]) == Some(name)).collect()
+    };
+    let found = match with_name(&|file| Some(&file.name)) {
+        found if found.is_empty() => with_name(&|file| file.name.rsplit(['/', '\\']).next()),
+        found => found,
+    };
+    if !found.is_empty() {
+        return found.into_iter().try_for_each(|at| options.set(option, value, Some(at)));
+    }
+    options.set(option, text, None).map_err(|_| {
+        let names = quote_some(files.iter().map(|file| &*file.name));
+        let others = if names.is_empty() { String::new() } else { format!("; it has {names}") };
+        format!("{} is for the file {}, which this list lacks{others}", quote(text), quote(name))
+    })
+}
+
 impl Stated<'_> {
+    /// Confines the remedies of a note to its own file, if its list has others.
+    pub fn confine(&self, note: &mut Note) {
+        let Some(place) = note.place().file().filter(|_| !note.remedies().is_empty()) else {
+            return;
+        };
+        let is_own = |file: &&File| {
+            place
+                .strip_prefix(&*file.name)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with(", "))
+        };
+        let counts =
+            [(List::Parts, self.part_file_count), (List::Stock, self.request.stock_files.len())];
+        let files =
+            counts.into_iter().filter(|it| it.1 > 1).flat_map(|it| self.request.files(it.0));
+        note.file = files.into_iter().find(is_own).map(|file| file.name.as_str().into());
+    }
+
     pub fn unit(&self) -> Option<Unit> {
         self.request.unit.or(self.options.get(option::UNIT))
     }

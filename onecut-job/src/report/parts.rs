@@ -12,7 +12,7 @@ use super::{phrases, text};
 use crate::job::{Job, Part};
 use crate::note::{Note, Place, Remedy};
 use crate::option;
-use crate::read::CLEAN_LIST;
+use crate::read::{CLEAN_LIST, SOURCE};
 use crate::value::label::guard;
 use crate::value::unambiguous;
 
@@ -72,7 +72,7 @@ pub fn write_csv(out: &mut dyn Write, job: &Job) -> io::Result<()> {
     let header: [String; CLEAN_LIST.len() + 2] =
         std::array::from_fn(|at| match CLEAN_LIST.get(at) {
             Some((name, _)) => format!("{name}{}", if at == 0 { &*unit } else { "" }),
-            None if at == CLEAN_LIST.len() => "source".into(),
+            None if at == CLEAN_LIST.len() => SOURCE.into(),
             None => option::SQUARE.key.into(),
         });
     let row = |((part, material), square): ((&Part, Option<&str>), Option<u64>)| {

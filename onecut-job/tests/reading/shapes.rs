@@ -4,6 +4,10 @@
 //! choices of columns, and the outcome: each material with its parts, or the refusal, then the notes.
 //! With `ONECUT_UPDATE=1` the tests write the outcomes into those files, for review as a diff.
 
+use std::collections::BTreeSet;
+
+use onecut_job::{Place, Request};
+
 use crate::support::{parts, request};
 
 fn outcome(list: &str, choices: &str) -> String {
@@ -104,4 +108,55 @@ fn rows() {
 #[test]
 fn values() {
     check("values.txt");
+}
+
+/// The parts of each material, apart from those of the row `without`, unless the list is refused.
+fn parts_without(request: &Request, without: usize) -> Option<BTreeSet<Vec<(usize, String)>>> {
+    let job = request.read().ok()?;
+    let scale = match job.unit().map(|unit| unit.symbol()) {
+        Some("cm") => 10.0,
+        Some("m") => 1000.0,
+        Some("in") => 25.4,
+        Some("ft") => 304.8,
+        _ => 1.0,
+    };
+    let described = |&at: &usize| {
+        let part = &job.parts()[at];
+        let Place::Cell { row, .. } = *part.place() else { return None };
+        let item = part.item();
+        let length = item.length().to_f64() * scale;
+        let text =
+            format!("{} x {length:.3} {:?} {:?}", item.quantity(), item.label(), part.angles());
+        (row != without).then_some((row, text))
+    };
+    let materials =
+        job.materials().iter().map(|it| it.items().iter().filter_map(described).collect());
+    Some(materials.filter(|parts: &Vec<_>| !parts.is_empty()).collect())
+}
+
+#[test]
+fn leaving_out_a_part_changes_no_other() {
+    let folder = format!("{}/tests/reading/shapes", env!("CARGO_MANIFEST_DIR"));
+    let mut tried = 0;
+    for file in std::fs::read_dir(folder).unwrap() {
+        let cases = std::fs::read_to_string(file.unwrap().path()).unwrap().replace("\r\n", "\n");
+        for case in cases.split("=== ").skip(1) {
+            let list = case.split_once('\n').unwrap().1.split_once("\n---").unwrap().0;
+            let mut whole = request(list, "");
+            whole.partial = Some(true);
+            let parts = parts_without(&whole, 0).into_iter().flatten().flatten();
+            let rows: BTreeSet<usize> = parts.map(|part| part.0).collect();
+            for &row in rows.iter().take(2).filter(|_| rows.len() > 1) {
+                let mut shorter = whole.clone();
+                shorter.parts_table.skip_rows = [row].into_iter().collect();
+                assert_eq!(
+                    parts_without(&shorter, 0),
+                    parts_without(&whole, row),
+                    "row {row} of\n{list}"
+                );
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 200);
 }

@@ -133,6 +133,7 @@ fn followed(request: &Request, remedy: &Remedy) -> Vec<Request> {
         Remedy::NameColumn { role, .. } => ["B", "C", "D", "E"].map(|it| chosen(*role, it)).into(),
         Remedy::KeepRows(rows) => vec![changed(&|it| it.parts_table.keep_rows = rows.clone())],
         Remedy::StatePartsUnit(unit) => vec![changed(&|it| it.parts_table.unit = Some(*unit))],
+        Remedy::StateUnit(unit) => vec![changed(&|it| it.unit = Some(*unit))],
         _ => Vec::new(),
     }
 }

@@ -4,6 +4,8 @@ use onecut_job::option::{self, FrontEnd, Kind, Scope, Spec};
 use onecut_job::{List, Remedy};
 
 pub fn remedy(remedy: &Remedy) -> String {
+    // Each file has its own controls, and the note names the file.
+    let remedy = if let Remedy::ForFile(remedy, _) = remedy { remedy } else { remedy };
     remedy
         .worded("use", &|option, value| option.is_in(FrontEnd::Page).then(|| spell(option, value)))
 }

@@ -45,10 +45,6 @@ pub fn is_date(cell: &Cell<'_>) -> bool {
 pub fn row_doubt(record: &Record<'_>, rows: &[&Row<'_>], cause: &str) -> Option<(Note, Rows)> {
     let first = rows.first()?;
     let numbers: Rows = rows.iter().map(|row| row.number).collect();
-    let all = match rows.len() {
-        1 => String::new(),
-        _ => format!(" (this holds for {})", numbers.worded()),
-    };
-    let cause = format!("{} {cause}{all}", first.quoted());
+    let cause = format!("{} {cause}{}", first.quoted(), numbers.extent());
     Some((Note::doubt(record.places.row(first), cause), numbers))
 }

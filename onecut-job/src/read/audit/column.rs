@@ -75,8 +75,11 @@ impl<'a> Column<'a> {
         !self.numbers.is_empty()
     }
 
+    /// Whether it holds whole numbers that are no tolerances.
     pub fn holds_counts(&self) -> bool {
-        self.holds_numbers() && self.values().all(|value| value.fract() == 0.0)
+        self.holds_numbers()
+            && self.values().all(|value| value.fract() == 0.0)
+            && !self.cells().any(|cell| cell.text.starts_with(['+', '±']))
     }
 
     /// Whether some row has a number here that is neither 0 nor that of the column `other`.

@@ -6,7 +6,7 @@ use super::totals::Verdict;
 use crate::note::Note;
 use crate::option::Role;
 use crate::read::file::Row;
-use crate::read::record::{Caption, Fate};
+use crate::read::record::{Caption, Fate, Record};
 use crate::vocabulary::Term;
 
 /// Under a caption that names no count, larger numbers multiply no quantity.
@@ -64,7 +64,7 @@ pub fn check(column: &Column<'_>, all: &[Column<'_>], totals: &Verdict) -> Optio
     }
     match record.column(Role::Quantity) {
         None => possible_quantity(column, totals),
-        Some(_) if record.is_stock() => None,
+        Some(quantity) if record.is_stock() || is_still_to_cut(column, quantity) => None,
         Some(quantity) if column.caption.has(Term::Progress) => {
             pieces_already_made(column, quantity, all)
         }
@@ -146,6 +146,9 @@ fn possible_multiplier(
         .doubt(format_args!("is not used, but could multiply the quantities of column {name}"));
     let could_be_sizes = !is_named && column.values().all(|value| value >= MIN_SIZE);
     let doubt = doubt.with(column.choose(Role::Sets));
+    let could_be_done =
+        !is_named && column.values().any(|value| value == 0.0) && fits(column, quantity);
+    let doubt = if could_be_done { doubt.with(column.choose(Role::Done)) } else { doubt };
     let doubt = if could_be_sizes { doubt.with(column.also_material()) } else { doubt };
     Some(doubt.with(column.choose(Role::Ignored)))
 }
@@ -205,20 +208,32 @@ fn is_running_number(column: &Column<'_>) -> bool {
     steps > 3 && steps + restarts == pairs.len() && steps > 2 * restarts
 }
 
+/// Whether no number of the column is above its row's quantity.
+fn fits(column: &Column<'_>, quantity: usize) -> bool {
+    column.numbers.iter().all(|&(row, own)| column.record.number(row, quantity) >= Some(own))
+}
+
+/// Whether the column holds what is left of the quantity after the pieces that are read as made.
+fn is_still_to_cut(column: &Column<'_>, quantity: usize) -> bool {
+    let record = column.record;
+    record.column(Role::Done).is_some_and(|done| adds_up(record, [column.index, done], quantity))
+}
+
+fn adds_up(record: &Record<'_>, summands: [usize; 2], sum: usize) -> bool {
+    record.entries().all(|row| {
+        let number = |column: usize| record.number(row, column).unwrap_or(0.0);
+        number(summands[0]) + number(summands[1]) == number(sum)
+    })
+}
+
 /// The column that adds up with this one to the quantity.
 fn complement<'a>(
     column: &Column<'_>,
     quantity: usize,
     all: &'a [Column<'a>],
 ) -> Option<&'a Column<'a>> {
-    let record = column.record;
-    Column::numeric(all).filter(|other| other.index != column.index).find(|other| {
-        record.entries().all(|row| {
-            let [whole, own, rest] = [quantity, column.index, other.index]
-                .map(|at| record.number(row, at).unwrap_or(0.0));
-            whole == own + rest
-        })
-    })
+    let mut others = Column::numeric(all).filter(|other| other.index != column.index);
+    others.find(|other| adds_up(column.record, [column.index, other.index], quantity))
 }
 
 /// A column such as `Made` or `Remaining`.
@@ -227,7 +242,8 @@ fn pieces_already_made(column: &Column<'_>, quantity: usize, all: &[Column<'_>])
     let is_copy = record
         .entries()
         .all(|row| record.number(row, column.index) == record.number(row, quantity));
-    if record.is_stated(Role::Quantity) || largest(column) == 0.0 || is_copy {
+    let is_settled = record.is_stated(Role::Quantity) || record.is_stated(Role::Done);
+    if is_settled || largest(column) == 0.0 || is_copy {
         return None;
     }
     let rest = complement(column, quantity, all);
@@ -239,6 +255,8 @@ fn pieces_already_made(column: &Column<'_>, quantity: usize, all: &[Column<'_>])
     let doubt = column.doubt(format_args!(
         "says that some pieces may exist already, but all those of column {name} are cut"
     ));
-    let doubt = doubt.with(rest.unwrap_or(column).choose(Role::Quantity));
+    // The caption may as well say that these pieces remain, unless another column has those.
+    let doubt = if fits(column, quantity) { doubt.with(column.choose(Role::Done)) } else { doubt };
+    let doubt = if rest.is_none() { doubt.with(column.choose(Role::Quantity)) } else { doubt };
     Some(doubt.with(record.places.choose(Role::Quantity, quantity)))
 }

@@ -8,10 +8,11 @@ use crate::note::{Note, Place, Remedy, quote};
 use crate::option::{Field, List, Request, Role, Value};
 use crate::read::draft::{Draft, ItemDraft, Located};
 use crate::read::stated::Stated;
-use crate::value::{Length, Unit};
+use crate::value::{DecimalMark, Length, Unit};
 
 pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
-    let typed = two_lengths_in_one(stated.request).filter(|_| stated.decimal().is_none());
+    let typed =
+        two_lengths_in_one(stated.request).filter(|_| stated.decimal() != Some(DecimalMark::Comma));
     let mut doubts: Vec<Note> = typed.collect();
     doubts.extend(unit_without_file(stated));
     if let Some(doubt) = swapped_columns(draft, job).or_else(|| long_stock(stated, draft, job)) {
@@ -99,7 +100,7 @@ fn two_lengths_in_one(request: &Request) -> impl Iterator<Item = Note> {
         let place =
             Place::Entry { list, index, field: Field::Length, name: entry.name.as_str().into() };
         (are_alike && !second.starts_with('0'))
-            .then(|| Note::doubt(place, cause).with(Remedy::StateDecimalMark))
+            .then(|| Note::doubt(place, cause).with(Remedy::StateDecimalComma))
     })
 }
 

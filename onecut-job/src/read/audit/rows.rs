@@ -9,8 +9,9 @@ use crate::read::record::{Caption, Fate, Line, Record};
 use crate::vocabulary::{self, Term};
 
 /// Words that say why a row is not cut to length.
-const REASONS: [Term; 10] = [
+const REASONS: [Term; 11] = [
     Term::Hardware,
+    Term::Bought,
     Term::Sheet,
     Term::Panel,
     Term::NotLinear,

@@ -5,8 +5,8 @@ use onecut_runtime::Number;
 
 use crate::job::rules::{THINNEST_SAW, is_no_millimetres, is_wider_than_a_saw};
 use crate::job::{Job, Material};
-use crate::note::{Note, Remedy};
-use crate::option::Field;
+use crate::note::{Note, Place, Remedy};
+use crate::option::{self, Field};
 use crate::read::draft::Draft;
 use crate::value::{Length, Notation, Unit};
 
@@ -16,8 +16,21 @@ pub fn check(draft: &Draft, job: &Job) -> Vec<Note> {
         materials().find_map(|material| wide_kerf(draft, job, material)),
         materials().find_map(|material| rule_in_inches(draft, job, material)),
         materials().find_map(|material| long_trim(job, material)),
+        unused_rule(draft),
     ];
     doubts.into_iter().flatten().collect()
+}
+
+/// A shop's file that is given as stock brings no rules, so a job that has none would lose its kerf.
+fn unused_rule(draft: &Draft) -> Option<Note> {
+    let is_lost = |field: Field| draft.rules.iter().all(|rule| rule.field != field);
+    let (field, file) = draft.unused_rules.iter().find(|unused| is_lost(unused.0))?;
+    let cause = format!(
+        "its {field} is not used, as it is a stock file; give it as a file of the job to use its rules too"
+    );
+    let value = option::of_rule(*field)?.value_name.into();
+    let remedy = Remedy::SetRule { field: *field, material: None, value };
+    Some(Note::doubt(Place::File(file.clone()), cause).with(remedy))
 }
 
 fn longest_stock(material: &Material) -> Option<Number> {

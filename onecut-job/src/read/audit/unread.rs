@@ -58,7 +58,8 @@ fn prices(column: &Column<'_>) -> Option<Note> {
         let is_sign = |sign: &str| vocabulary::of(sign).has(Term::Currency);
         text.split(|c: char| c.is_ascii_digit() || " .,/()[]".contains(c)).any(is_sign)
     };
-    let is_called_so = caption.has(Term::Cost) || has_sign(record.places.caption(column.index));
+    let is_called_so =
+        caption.has_any(&[Term::Cost, Term::Rate]) || has_sign(record.places.caption(column.index));
     let is_unknown = caption.words.iter().all(|word| word.is_empty() || word.has(Term::Each));
     let looks_so = is_unknown && column.holds_numbers() && !column.holds_counts();
     let is_price = |cell: &Cell<'_>| {
@@ -168,21 +169,23 @@ fn ticks(column: &Column<'_>) -> Option<Note> {
         return None;
     }
     let note = column.remark("says yes or no, but every row counts, and none is set apart");
-    let note = note.with(column.choose(Role::Enabled)).with(column.also_material());
+    let note = note.with(column.choose(Role::Enabled));
     Some(match column.caption.has(Term::Progress) {
-        true => note.with(column.choose(Role::Ignored)).into_doubt(),
-        false => note,
+        true => {
+            note.with(column.choose(Role::Done)).with(column.choose(Role::Ignored)).into_doubt()
+        }
+        false => note.with(column.also_material()),
     })
 }
 
-/// Remarks that speak of a material or a mitre, and quantities that count no pieces.
+/// Remarks that speak of a material or a mitre, and quantities that count pairs or sets.
 fn telling_words(column: &Column<'_>) -> Option<Note> {
     let is_unit = matches!(column.caption.words[..], [only] if only.has(Term::Unit));
     if !is_unit && !column.caption.has(Term::Remark) {
         return None;
     }
     let tells = |text: &&str| match is_unit {
-        true => vocabulary::of(text).has(Term::OtherUnit),
+        true => vocabulary::of(text).has_any(&[Term::OtherUnit, Term::Repeat]),
         false => {
             text.contains('°')
                 || mentions(text, &[Term::Angle, Term::Cancelled])
@@ -197,6 +200,9 @@ fn telling_words(column: &Column<'_>) -> Option<Note> {
         }
     }
     let telling = quote_some(texts.into_iter().filter(tells));
-    (!telling.is_empty())
-        .then(|| column.remark(format_args!("is not used, though it says {telling}")))
+    let note = column.remark(format_args!("is not used, though it says {telling}"));
+    let changes_counts = is_unit && !column.record.is_stock();
+    let note =
+        if changes_counts { note.with(column.choose(Role::Ignored)).into_doubt() } else { note };
+    (!telling.is_empty()).then_some(note)
 }

@@ -75,9 +75,15 @@ impl<'a> Json<'a> {
             let is_empty = value.chars().all(|c| "[]".contains(c) || c.is_whitespace());
             !["containers", "unit"].contains(&key) && value != "null" && !is_empty
         };
-        if self.job.iter().flat_map(|job| &job.0).any(|(key, raw)| is_unused(key, raw.get())) {
+        let keys = self.job.iter().flat_map(|job| &job.0);
+        let mut unused = keys.filter(|(key, raw)| is_unused(key, raw.get())).peekable();
+        if unused.peek().is_some() {
             let cause = "only the containers of a stock file are used";
             draft.notes.push(Note::new(Place::File(self.document.name.clone()), cause));
+        }
+        for (key, _) in unused.filter(|(_, raw)| raw.get() != "0") {
+            let rule = option::rules().find(|rule| rule.0.key == *key);
+            draft.unused_rules.extend(rule.map(|rule| (rule.1, self.document.name.clone())));
         }
         Ok(())
     }

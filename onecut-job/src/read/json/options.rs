@@ -32,6 +32,7 @@ pub fn of_job<'a>(document: &Document<'a>, job: &Object<'a>) -> Result<Vec<State
             let place = document.place(raw, option.key);
             let checked = match raw.get().starts_with(['[', '{', 'n']) {
                 true => Err(format!("expected a value such as \"{}\"", option.example)),
+                false if option.may_name_file(&text_of(raw)) => Ok(text_of(raw).to_string()),
                 false => option.kind.check(&text_of(raw)),
             };
             let value = checked.map_err(|cause| Error::at(place.clone(), cause))?;

@@ -154,7 +154,7 @@ fn planned(
 ) -> Result<Vec<bool>> {
     let is_chosen = chosen(parts, choice)?;
     let Some(first) = is_chosen.iter().position(|&is_chosen| is_chosen) else {
-        return Err(Error::at(Place::Job, "every material is left out"));
+        return Err(Error::at(Place::Job, "every material is left out; keep at least one"));
     };
     if !choice.skipped.is_empty() {
         let left_out = parts.names.iter().zip(&is_chosen).filter(|(_, is_chosen)| !**is_chosen);

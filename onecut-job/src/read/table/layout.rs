@@ -1,6 +1,7 @@
 //! A table that has been found in a grid: its header, and the rows below that.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::caption::Caption;
@@ -15,7 +16,7 @@ use crate::value::label::hints_at_total;
 
 /// The captions of a rack file, of which the last may be missing.
 const RACK: [&str; 5] = ["length", "available", "cost", "label", "material"];
-/// The columns of the list that `onecut read` writes. A last one holds each part's source.
+/// The columns of the list that `onecut read` writes. [`SOURCE`] follows them.
 pub const CLEAN_LIST: [(&str, Role); 9] = [
     ("length", Role::Length),
     ("quantity", Role::Quantity),
@@ -27,6 +28,9 @@ pub const CLEAN_LIST: [(&str, Role); 9] = [
     ("value", Role::Value),
     ("weight", Role::Weight),
 ];
+
+/// The caption of the clean list's column that says where each part came from.
+pub const SOURCE: &str = "source";
 
 /// The rows of a grid, by their places.
 #[derive(Default)]
@@ -52,6 +56,7 @@ pub struct Table<'a> {
     pub header: Option<Row<'a>>,
     /// One for each column.
     pub captions: Vec<Caption>,
+    /// It also holds some rows that are [unwanted](Self::is_unwanted).
     pub body: Vec<Row<'a>>,
     /// Those that a workbook does not show.
     pub hidden_columns: Vec<usize>,
@@ -111,6 +116,12 @@ impl<'a> Table<'a> {
         self.places.across.is_none() && self.context.options.skip_rows.contains(row.number)
     }
 
+    /// The wanted rows whose entry among `lines` is `kind`.
+    pub fn rows_of<L: PartialEq>(&self, lines: &[L], kind: L) -> impl Iterator<Item = &Row<'a>> {
+        let rows = self.body.iter().zip(lines).filter(move |(_, line)| **line == kind);
+        rows.map(|(row, _)| row).filter(|row| !self.is_unwanted(row))
+    }
+
     /// Whether an empty row stands above the body's row at `at`.
     pub fn has_gap_above(&self, at: usize) -> bool {
         let is_empty = |number: usize| !self.context.options.skip_rows.contains(number);
@@ -125,7 +136,21 @@ impl<'a> Table<'a> {
 
     /// Some rows that look like entries, from all over the table.
     pub fn sample_rows(&self) -> impl Iterator<Item = &Row<'a>> + Clone {
-        self.sample.get_or_init(|| sample(&self.body)).iter().map(|&at| &self.body[at])
+        self.sample.get_or_init(|| self.choose_sample()).iter().map(|&at| &self.body[at])
+    }
+
+    /// An unwanted row shows what the columns hold only if it has the numbers of another, since the user may
+    /// have left it out for being of another table.
+    fn choose_sample(&self) -> Vec<usize> {
+        let is_wanted = |at: &usize| !self.is_unwanted(&self.body[*at]);
+        let mut positions = sample(&self.body);
+        if !positions.iter().all(is_wanted) {
+            let wanted = (0..self.body.len()).filter(is_wanted);
+            let shapes: HashSet<u64> = wanted.map(|at| numeric_columns(&self.body[at])).collect();
+            let covers = |own: u64| shapes.iter().any(|&shape| shape != 0 && own & shape == shape);
+            positions.retain(|at| is_wanted(at) || covers(numeric_columns(&self.body[*at])));
+        }
+        positions
     }
 
     /// Their cells in `column` that are not empty.
@@ -157,6 +182,12 @@ impl<'a> Table<'a> {
             .fold(self.fault(cause), |note, &at| note.with(self.places.choose(role, at)))
             .into()
     }
+}
+
+/// A bit for each of the row's first 64 columns that holds a number.
+pub fn numeric_columns(row: &Row<'_>) -> u64 {
+    let numbers = row.filled().filter(|(column, cell)| *column < 64 && cell.is_numeric());
+    numbers.fold(0, |bits, (column, _)| bits | 1 << column)
 }
 
 /// Of a long table, the first rows and some at uneven steps, which no period in the list can match.

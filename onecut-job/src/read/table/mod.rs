@@ -38,7 +38,7 @@ use rows::Line;
 
 pub use context::Context;
 #[cfg(feature = "solve")]
-pub use layout::CLEAN_LIST;
+pub use layout::{CLEAN_LIST, SOURCE};
 
 /// Where a table's entries and notes go.
 pub struct Outcome<'a> {
@@ -94,7 +94,7 @@ fn read(
         classified?;
         let convention = entries::convention(&table, &roles);
         let lines = rows::classify(&table, &roles, convention);
-        for (row, _) in table.body.iter().zip(&lines).filter(|(_, line)| **line == Line::Entry) {
+        for row in table.rows_of(&lines, Line::Entry) {
             notes.mark(row.number, RowKind::Entry);
         }
         let draft = &mut *to.draft;

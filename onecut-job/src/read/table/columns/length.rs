@@ -102,7 +102,10 @@ fn finer_of_equals(table: &Table<'_>, one: usize, other: usize) -> Option<usize>
             match (first, second) {
                 (Some(first), Some(second)) if is_same(first, second) => true,
                 (None, None) => true,
-                _ => row.filled().any(|(_, cell)| hints_at_total(&cell.text)),
+                _ => {
+                    table.is_unwanted(row)
+                        || row.filled().any(|(_, cell)| hints_at_total(&cell.text))
+                }
             }
         })
     };

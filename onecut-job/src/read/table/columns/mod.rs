@@ -16,7 +16,7 @@ mod roles;
 
 use super::caption::Caption;
 use super::cells::says;
-use super::layout::{CLEAN_LIST, Table};
+use super::layout::{CLEAN_LIST, SOURCE, Table};
 use super::notes::Notes;
 use crate::note::Result;
 use crate::option::{self, Role};
@@ -42,6 +42,8 @@ pub fn classify(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Resu
         if let Some(column) = roles.square {
             roles.set(Role::Ignored, column);
         }
+        let source = roles.free(table).into_iter().find(|&at| table.places.caption(at) == SOURCE);
+        source.into_iter().for_each(|column| roles.set(Role::Ignored, column));
         roles.material = roles.all(Role::Material).map(|column| (column, Share::Name)).collect();
         return Ok(());
     }

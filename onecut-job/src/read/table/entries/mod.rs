@@ -70,6 +70,7 @@ pub fn read(
         pairs: pairs(roles),
         full_width: commas::full_width(table),
         sets: 1,
+        is_entry_unwanted: false,
         draft,
         notes,
     };
@@ -93,9 +94,9 @@ pub fn read(
         .into_iter()
         .chain(skipping::lengthless(table, lines))
         .for_each(|note| notes.push(note));
-    let mut entries = table.body.iter().zip(lines).filter(|(_, line)| **line == Line::Entry);
+    let mut entries = table.rows_of(lines, Line::Entry);
     entries
-        .find_map(|(row, _)| commas::split_length(table, roles, row))
+        .find_map(|row| commas::split_length(table, roles, row))
         .into_iter()
         .for_each(|note| notes.push(note));
     if table.places.across.is_none() {
@@ -130,6 +131,8 @@ struct Reader<'a> {
     full_width: Option<usize>,
     /// The last number of sets, which holds until another is written.
     sets: u64,
+    /// Whether the user has left out the last entry, and so its second row too.
+    is_entry_unwanted: bool,
     draft: &'a mut Draft,
     notes: &'a mut Notes,
 }
@@ -139,7 +142,16 @@ impl<'a> Reader<'a> {
         let table = self.table;
         let row = &table.body[at];
         let names_material = self.namer.pass(at, line);
+        if line == Line::Entry {
+            self.is_entry_unwanted = table.is_unwanted(row);
+        }
         let kind = match line {
+            Line::Entry if self.is_entry_unwanted => {
+                self.pass_over(row);
+                return Ok(());
+            }
+            _ if table.is_unwanted(row) => return Ok(()),
+            Line::SecondRow if self.is_entry_unwanted => Skip::SecondRow,
             Line::Entry => return self.entry(row),
             Line::Faulty(cause) => return Err(Error::at(table.places.row(row), cause)),
             Line::Words | Line::Header if names_material => return Ok(()),
@@ -152,6 +164,14 @@ impl<'a> Reader<'a> {
         };
         self.notes.skip(kind, row, || table.places.row(row));
         Ok(())
+    }
+
+    /// Takes from an unwanted entry only what holds for the rows below it too.
+    fn pass_over(&mut self, row: &'a Row<'a>) {
+        self.namer.carry(row);
+        if let Ok(Some(sets)) = self.values.optional(row, Role::Sets, parse_count) {
+            self.sets = sets.value;
+        }
     }
 
     fn entry(&mut self, row: &'a Row<'a>) -> Result<()> {

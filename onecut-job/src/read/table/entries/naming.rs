@@ -121,6 +121,11 @@ impl<'a> Namer<'a> {
         Some(self.names.entry(name).or_insert_with_key(|name| name.as_str().into()).clone())
     }
 
+    /// Takes in an entry that gives no part, but may name the material of a group.
+    pub fn carry(&mut self, row: &'a Row<'a>) {
+        self.texts(row, &mut Notes::default());
+    }
+
     /// The text of each column of the material. A group's first row speaks for the others.
     fn texts(&mut self, row: &'a Row<'a>, notes: &mut Notes) -> Vec<&'a str> {
         let columns = &self.roles.material;

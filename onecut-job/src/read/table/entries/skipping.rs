@@ -7,9 +7,8 @@ use crate::read::table::rows::Line;
 
 /// The doubt on the rows that are left out though they have a quantity, and do not say why.
 pub fn lengthless(table: &Table<'_>, lines: &[Line]) -> Option<Note> {
-    let rows = table.body.iter().zip(lines).filter(|(_, line)| **line == Line::LENGTHLESS);
-    let (first, _) = rows.clone().next()?;
-    let rows: Rows = rows.map(|(row, _)| row.number).collect();
+    let first = table.rows_of(lines, Line::LENGTHLESS).next()?;
+    let rows: Rows = table.rows_of(lines, Line::LENGTHLESS).map(|row| row.number).collect();
     let cause = format!(
         "{} is left out as goods that are not cut from bars{}; give it a length if it is a part",
         first.quoted(),

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::cells::mentions;
 use super::context::Context;
-use super::layout::{Bands, Table};
+use super::layout::{Bands, Table, numeric_columns};
 use super::notes::{Notes, Skip};
 use crate::note::{Error, Note, Place, Result};
 use crate::read::file::{Cell, Grid, Row};
@@ -22,15 +22,13 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
     let Grid { source: file, mut rows, separator, hidden_columns, .. } = grid;
     let place = |row: &Row<'_>| Place::Row { file: file.clone(), row: row.number };
     notes.show(&rows, context.shown_rows.clone());
-    rows.retain(|row| {
-        let is_skipped = context.options.skip_rows.contains(row.number);
-        if is_skipped {
-            notes.skip(Skip::Asked, row, || place(row));
-        }
-        !is_skipped
-    });
+    let is_unwanted = |row: &mut Row<'_>| context.options.skip_rows.contains(row.number);
+    let unwanted: Vec<Row<'a>> = rows.extract_if(.., is_unwanted).collect();
+    for row in &unwanted {
+        notes.skip(Skip::Asked, row, || place(row));
+    }
 
-    let (bands, across) = match header::across(&rows, &context) {
+    let (mut bands, across) = match header::across(&rows, &context) {
         Some((first, turned)) => {
             let cause = "the table runs across, so each column is read as an entry";
             notes.push(Note::new(Place::File(file.clone()), cause));
@@ -45,6 +43,9 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
             }
         },
     };
+    if across.is_none() {
+        put_back(unwanted, &mut bands);
+    }
     // A title needs no note, unless it may bear on the cut, or the table has no header to show
     // where it starts.
     let is_telling =
@@ -68,6 +69,7 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
     if let ([row, next, ..], Some(_)) = (&table.body[..], &table.header)
         && header::numbers_columns(row, next)
         && !context.options.keep_rows.contains(row.number)
+        && !table.is_unwanted(row)
     {
         notes.skip(Skip::ColumnNumbers, row, || table.places.row(row));
         table.body.remove(0);
@@ -76,6 +78,22 @@ pub fn find<'a>(grid: Grid<'a>, context: Context<'a>, notes: &mut Notes) -> Resu
         ditto::resolve(&mut table.body);
     }
     Ok(table)
+}
+
+/// Returns to the body the `unwanted` rows whose figures lie in the list's columns. They give no
+/// entry, but a total still counts them, and a row below may take its material from them.
+fn put_back<'a>(unwanted: Vec<Row<'a>>, bands: &mut Bands<'a>) {
+    if unwanted.is_empty() {
+        return;
+    }
+    let start = bands.above.iter().chain(&bands.header_rows).map(|row| row.number).max();
+    let width = bands.body.iter().chain(&bands.header).map(Row::width).max().unwrap_or(0);
+    let columns = bands.body.iter().map(numeric_columns).fold(0, |all, own| all | own);
+    let belongs = |row: &Row<'_>| {
+        Some(row.number) > start && row.width() <= width && numeric_columns(row) & columns != 0
+    };
+    bands.body.extend(unwanted.into_iter().filter(belongs));
+    bands.body.sort_by_key(|row| row.number);
 }
 
 /// Splits `rows` at the header. One that `is_known` may take in the row below it or above it. Rows

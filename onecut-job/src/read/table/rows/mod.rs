@@ -56,7 +56,7 @@ pub fn classify(table: &Table<'_>, roles: &Roles, convention: Convention) -> Vec
                 is_in_footer,
             }),
         };
-        ledger.follow(line, figures);
+        ledger.follow(line, figures, !table.is_unwanted(row));
         lines.push(line);
     }
     // Stock needs no count, so each row with a length is an entry.

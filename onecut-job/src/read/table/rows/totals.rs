@@ -84,6 +84,8 @@ impl Sums {
 pub struct Ledger {
     /// Since the last heading or subtotal, since the last subtotal, and since the top.
     sums: [Sums; 3],
+    /// The same without the rows that the user has left out, which a total may or may not count.
+    wanted_sums: [Sums; 3],
     /// Whether a row with figures was left out, which a total may or may not count.
     has_gaps: bool,
     /// Whether a totals row has passed.
@@ -93,25 +95,41 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(has_quantities: bool, has_gaps: bool) -> Self {
-        Self { sums: Default::default(), has_gaps, has_totals: false, has_quantities }
+        Self {
+            sums: Default::default(),
+            wanted_sums: Default::default(),
+            has_gaps,
+            has_totals: false,
+            has_quantities,
+        }
     }
 
     /// Takes in the next row.
-    pub fn follow(&mut self, line: Line, figures: Figures) {
+    pub fn follow(&mut self, line: Line, figures: Figures, is_wanted: bool) {
+        let mut restart = |count: usize| {
+            self.sums[..count].fill(Sums::default());
+            self.wanted_sums[..count].fill(Sums::default());
+        };
         match line {
-            Line::Entry => self.sums.iter_mut().for_each(|sums| sums.add(figures)),
             Line::TOTALS => {
-                self.sums[..2].fill(Sums::default());
+                restart(2);
                 self.has_totals = true;
             }
-            Line::Words | Line::Header | Line::REMARK | Line::EMPTY => {
-                self.sums[0] = Sums::default()
+            Line::Words | Line::Header | Line::REMARK | Line::EMPTY => restart(1),
+            Line::Entry => {
+                let wanted = self.wanted_sums.iter_mut().filter(|_| is_wanted);
+                self.sums.iter_mut().chain(wanted).for_each(|sums| sums.add(figures));
             }
             Line::Skipped(Skip::Assembly | Skip::OtherTable)
             | Line::SecondRow
             | Line::Faulty(_) => {}
             Line::Skipped(_) => self.has_gaps = true,
         }
+    }
+
+    fn all_sums(&self) -> impl Iterator<Item = &Sums> {
+        let has_unwanted = self.sums[2].rows > self.wanted_sums[2].rows;
+        self.sums.iter().chain(self.wanted_sums.iter().filter(move |_| has_unwanted))
     }
 
     /// Whether there are entries, and each has a name.
@@ -124,7 +142,7 @@ impl Ledger {
         /// A total may be in metres or feet under a list in millimetres, centimetres or inches.
         const FACTORS: [f64; 4] = [1.0, 1000.0, 100.0, 12.0];
         let (row, above, is_last) = (&body[at], &body[at.saturating_sub(1)], at + 1 == body.len());
-        let any = |test: &dyn Fn(&Sums) -> bool| self.sums.iter().any(test);
+        let any = |test: &dyn Fn(&Sums) -> bool| self.all_sums().any(test);
         let lacks_pieces = self.has_quantities && figures.pieces.is_none();
         if any(&|sums| sums.gives(figures, 1.0) && states_count(row, above, sums)) {
             return Some(Line::TOTALS);
@@ -160,7 +178,7 @@ impl Ledger {
         let is_marked = figures.is_named && (figures.has_label || all.labelled_rows < all.rows);
         // With all its figures, only the lack of a name where all others have one marks the row.
         let stands_out = is_incomplete || are_named && (is_last || self.has_quantities);
-        self.sums.iter().any(is_sum) && !is_marked && stands_out
+        self.all_sums().any(is_sum) && !is_marked && stands_out
     }
 }
 
