@@ -21,6 +21,8 @@ use crate::{Item, Number, OwnedProblem, Plan, Problem};
 /// A problem, a plan for it, and a proof of how good that plan is. It displays as the JSON that the
 /// crate `onecut-check` and the command `onecut check` read.
 ///
+/// Needs the feature `solve`.
+///
 /// ```
 /// # use onecut_runtime::{Container, Item, Problem, SolveOptions};
 /// let problem = Problem::builder().container(Container::new(10)).item(Item::new(6, 3)).build()?;
@@ -40,6 +42,7 @@ pub struct Certificate {
 
 impl Certificate {
     /// Whether it proves all that the plan says of its bounds or, without a plan, that none exists.
+    /// For a plan that states no bounds: whether the search for the best ones came to its end.
     #[must_use]
     pub fn is_complete(&self) -> bool {
         self.is_complete
@@ -64,10 +67,15 @@ impl fmt::Display for Certificate {
     }
 }
 
+/// Needs the feature `solve`.
 impl Problem<'_> {
     /// Proves the bounds of `plan` or, without one, that no plan exists. If a limit of `options`
     /// comes first, it proves a weaker bound. With nested mitres it proves only the bound that
     /// holds for every order of the pieces.
+    ///
+    /// A plan from [`Model::decode`](crate::Model::decode) or [`OwnedPlan::new`](crate::OwnedPlan::new)
+    /// states no bounds. Its certificate proves the best that hold, which can take as long as a
+    /// solve. The plan is optimal if the certificate's bound is its cost.
     ///
     /// # Errors
     ///
@@ -98,13 +106,16 @@ impl Problem<'_> {
         let mut claims = json::Claims::new(*self, plan, &scaling);
         let mut is_complete = true;
 
+        let is_unbounded =
+            plan.is_some_and(|plan| plan.lower_bound().is_zero() && lost(plan.value_bound()) == 0);
         let uncut = plan.map_or(ordered, |plan| lost(plan.value()));
         if problem.is_partial() && uncut > 0 {
             let mut free = Instance { shortfall: Shortfall::Priced, ..instance.clone() };
             free.stocks.iter_mut().for_each(|stock| stock.cost = 0);
-            let goal = plan.map_or(0, |plan| lost(plan.value_bound()));
-            let proof = prove(&free, goal, &mut budget);
-            is_complete &= proof.bound == goal;
+            let stated = plan.map_or(0, |plan| lost(plan.value_bound()));
+            let goal = if is_unbounded { uncut } else { stated };
+            let (proof, best) = prove(&free, goal, &mut budget);
+            is_complete &= proof.bound == if is_unbounded { best } else { goal };
             claims.bound(
                 ["value_bound", "value_proof"],
                 Some(problem.value_of(ordered - proof.bound)),
@@ -112,20 +123,20 @@ impl Problem<'_> {
             );
             instance.shortfall = Shortfall::Within(uncut);
         }
-        let goal = plan.map_or(IMPOSSIBLE, |plan| units(plan.lower_bound(), problem.cost_of(1)));
-        let proof = prove(&instance, goal, &mut budget);
+        let goal = plan.map_or(IMPOSSIBLE, |plan| {
+            units(if is_unbounded { plan.cost() } else { plan.lower_bound() }, problem.cost_of(1))
+        });
+        let (proof, best) = prove(&instance, goal, &mut budget);
+        is_complete &= proof.bound == if is_unbounded { best } else { goal };
         let lower_bound = (proof.bound != IMPOSSIBLE).then(|| problem.cost_of(proof.bound));
         claims.bound(["lower_bound", "proof"], lower_bound, &proof);
-        Ok(Certificate {
-            claims: claims.finish(),
-            lower_bound,
-            is_complete: is_complete && proof.bound == goal,
-        })
+        Ok(Certificate { claims: claims.finish(), lower_bound, is_complete })
     }
 }
 
-/// Tries to prove that no plan of `instance` costs less than `goal`.
-fn prove(instance: &Instance, goal: u128, budget: &mut Budget<'_>) -> Transcript {
+/// Tries to prove that no plan of `instance` costs less than `goal`. Also returns the most that could
+/// be proven: the goal, or the cost of a plan that it found below that.
+fn prove(instance: &Instance, goal: u128, budget: &mut Budget<'_>) -> (Transcript, u128) {
     let (pricer, listener) = (&mut Pricer::new(Isa::widest()), &mut |_: Update<'_>| ());
     let (incumbent, share) = (Incumbent::new(goal, Gap::default()), budget.share(budget.left()));
     let mut worker = Worker::new(instance, incumbent, share, pricer, listener);
@@ -133,7 +144,7 @@ fn prove(instance: &Instance, goal: u128, budget: &mut Budget<'_>) -> Transcript
     let proof =
         transcribe(&mut worker, first_fit(instance).packing, &mut rounding.lp(Purpose::Branch));
     budget.record(worker.budget.spent());
-    proof
+    (proof, worker.cutoff())
 }
 
 /// The problem in which each piece gets half of what its mitres save, whatever its neighbours.
