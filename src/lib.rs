@@ -4,6 +4,7 @@
 //! | The data is | You want | Use |
 //! | --- | --- | --- |
 //! | only sizes and a capacity | the indexes in each bin | [`pack`], [`pack_with`] |
+//! | your own items, with a size for each | the items in each bin | [`pack_by_key`] |
 //! | sizes with their counts | the ways to fill a bin | [`pack_counts`] |
 //! | constant sizes, such as those of types | a bin and an offset for each, as a constant | [`pack_const`], [`pack_layouts`] |
 //! | fixed | a model to inspect, export or solve | [`onecut!`] |
@@ -93,12 +94,18 @@
 //!
 //! [`Problem`], [`Model`] and [`Plan`] are `Copy` views that are read through `const fn`s. The
 //! macros make them over constant data. At run time, [`OwnedProblem`], [`OwnedModel`] and
-//! [`OwnedPlan`] hold the data, and `view()` gives the same types.
+//! [`OwnedPlan`] hold the data, and `view()` gives the same types. Each owner also has the
+//! methods of its view.
 //!
 //! # Certificates
 //!
 //! [`Problem::certify`] writes the proof of a plan as a [`Certificate`]. The crate `onecut-check`
 //! checks one without any of this crate's code.
+//!
+//! # Studying a model
+//!
+//! [`Problem::relax`] solves the LP relaxation, and prices each piece. [`Model::explain`] works a
+//! model through, as text or as LaTeX.
 //!
 //! # Other solvers
 //!
@@ -114,32 +121,36 @@
 //! | --- | --- | --- | --- |
 //! | none | | [`onecut!`], [`onecut_lp!`], [`pack_const`], inspection and rendering | `core` |
 //! | `builder` | yes | problems and models at run time, decoding, the verifier | `alloc` |
-//! | `solve` | yes | the solver and [`pack`] | `std` |
+//! | `solve` | yes | the solver, [`pack`], relaxations and explanations | `std` |
 //! | `mip` | no | `Method::OneCut`, a cross-check on microlp | `std` |
 //! | `serde` | no | serialisation | `alloc` |
 //! | `const-solve` | no | [`onecut_plan!`]; the solver runs in the compiler only | `core` |
 //! | `files` | no | the macros read [cut lists from files](onecut!#files), in the compiler only | `core` |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 // The guide links to items of every feature.
 #![cfg_attr(not(feature = "solve"), allow(rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "builder")]
-pub use onecut_runtime::{
-    Canvas, DecodeError, Drawing, Fault, Field, Figure, Layout, ModelError, ModelOptions,
-    OwnedModel, OwnedPlan, OwnedProblem, Place, PlanError, ProblemBuilder, ProblemError, Shortage,
-    Stretch, Summary,
-};
+#[doc(hidden)]
+pub use onecut_runtime::{Canvas, Figure, Stretch};
 #[cfg(feature = "solve")]
 pub use onecut_runtime::{
-    Certificate, Method, PackError, PackOptions, PackedCounts, Packing, Progress, SolveError,
-    SolveOptions, Tidy, pack, pack_counts, pack_with,
+    Certificate, Explanation, Method, PackError, PackOptions, PackedCounts, PackedItems, Packing,
+    Progress, Relaxation, SolveError, SolveLimits, SolveOptions, Tidy, pack, pack_by_key,
+    pack_by_key_with, pack_counts, pack_with,
 };
 pub use onecut_runtime::{
     ConstPacking, Constraint, ConstraintKind, Container, CostTerm, Cut, ForbiddenLeftover, Form,
     Format, Item, ItemCount, Iter, List, Location, Mitre, Model, Number, Objective,
     ParseNumberError, Pattern, Piece, Plan, Problem, Run, Sense, Status, Term, Variable,
     pack_const, pack_layouts,
+};
+#[cfg(feature = "builder")]
+pub use onecut_runtime::{
+    DecodeError, Drawing, Fault, Field, Layout, ModelError, ModelOptions, OwnedModel, OwnedPlan,
+    OwnedProblem, Place, PlanError, ProblemBuilder, ProblemError, Shortage, Summary,
 };
 
 /// Builds the one-cut [`Model`] of a problem during compilation.

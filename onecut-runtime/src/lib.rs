@@ -1,6 +1,7 @@
 //! The problem, model, solver and verifier behind the `onecut` crate, which re-exports all of it.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "builder")]
 extern crate alloc;
@@ -13,6 +14,10 @@ mod const_limits;
 mod const_pack;
 #[cfg(feature = "builder")]
 mod drawing;
+#[cfg(feature = "solve")]
+mod explain;
+#[cfg(feature = "builder")]
+mod forward;
 mod heap;
 mod list;
 mod model;
@@ -35,7 +40,12 @@ mod text;
 
 pub use const_pack::{ConstPacking, pack_const, pack_layouts};
 #[cfg(feature = "builder")]
-pub use drawing::{Canvas, Drawing, Figure, Stretch};
+pub use drawing::Drawing;
+#[cfg(feature = "builder")]
+#[doc(hidden)]
+pub use drawing::{Canvas, Figure, Stretch};
+#[cfg(feature = "solve")]
+pub use explain::Explanation;
 pub use list::{Iter, List};
 pub use model::{Constraint, ConstraintKind, CostTerm, Cut, Form, Format, Model, Objective};
 #[cfg(feature = "builder")]
@@ -43,7 +53,9 @@ pub use model::{DecodeError, ModelError, ModelOptions, OwnedModel};
 pub use model::{Sense, Term, Variable};
 pub use number::{Number, ParseNumberError};
 #[cfg(feature = "solve")]
-pub use pack::{PackError, PackOptions, PackedCounts, Packing, pack, pack_counts, pack_with};
+pub use pack::{PackError, PackOptions, PackedCounts, PackedItems, Packing};
+#[cfg(feature = "solve")]
+pub use pack::{pack, pack_by_key, pack_by_key_with, pack_counts, pack_with};
 pub use plan::{ItemCount, Location, Pattern, Piece, Plan, Run, Status};
 #[cfg(feature = "builder")]
 pub use plan::{Layout, OwnedPlan, PlanError};
@@ -51,7 +63,9 @@ pub use problem::{Container, ForbiddenLeftover, Item, Mitre, Problem};
 #[cfg(feature = "builder")]
 pub use problem::{Fault, Field, OwnedProblem, Place, ProblemBuilder, ProblemError, Shortage};
 #[cfg(feature = "solve")]
-pub use solve::{Certificate, Method, Progress, SolveError, SolveOptions, Tidy};
+pub use solve::{
+    Certificate, Method, Progress, Relaxation, SolveError, SolveLimits, SolveOptions, Tidy,
+};
 #[cfg(feature = "builder")]
 pub use summary::Summary;
 pub use text::OneLine;

@@ -17,6 +17,15 @@ pub trait Element: Sized {
 }
 
 /// A read-only list. `len` and `get` work in constants, and it iterates like a slice.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let items = problem.items();
+/// assert_eq!(items.len(), 1);
+/// assert_eq!(items.get(0), items.iter().next());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct List<T: Element> {
     pub(crate) source: T::Source,
     pub(crate) start: usize,

@@ -8,6 +8,8 @@ use crate::{Container, Number, Plan, Status};
 
 /// What one plan, or several together, come to. It displays as one line for people:
 /// `2 bars, yield 83.3%, cost 85.40, proven optimal`. The default is that of no plans.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Summary {
     cost: Number,
@@ -22,6 +24,7 @@ pub struct Summary {
     is_priced: bool,
 }
 
+/// Needs the feature `builder`.
 impl Plan<'_> {
     /// The plan's headline figures.
     #[must_use]

@@ -29,6 +29,7 @@ const TEXT_SIZE: f64 = 11.0;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Canvas {
     svg: String,
     bottom: f64,

@@ -34,6 +34,7 @@ impl Scale<'_> {
 /// Bars of one container that are cut into the same lengths, whatever the labels: one set-up of
 /// the saw. [`Drawing::figures`](crate::Drawing::figures) lists them.
 #[derive(Clone)]
+#[doc(hidden)]
 pub struct Figure<'a> {
     pub(super) group: Group<'a>,
     pub(super) scale: Scale<'a>,

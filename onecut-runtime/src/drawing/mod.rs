@@ -11,7 +11,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{Number, OwnedPlan, Plan};
+use crate::{Number, Plan};
 use figure::Scale;
 
 pub use canvas::Canvas;
@@ -22,6 +22,8 @@ pub use stretch::Stretch;
 ///
 /// Bars that are cut into the same lengths are drawn once, with their count. Lengths and labels
 /// that have no room inside a bar are listed under it.
+///
+/// Needs the feature `builder`.
 ///
 /// ```
 /// # use onecut_runtime::{Container, Item, Layout, OwnedPlan, Problem};
@@ -39,6 +41,7 @@ pub struct Drawing<'a> {
     scale: Scale<'a>,
 }
 
+/// Needs the feature `builder`.
 impl<'a> Plan<'a> {
     /// The plan as an SVG drawing.
     pub fn drawing(&self) -> Drawing<'a> {
@@ -51,13 +54,6 @@ impl<'a> Plan<'a> {
             notation: None,
         };
         Drawing { plan: *self, labels: &[], scale }
-    }
-}
-
-impl OwnedPlan {
-    /// See [`Plan::drawing`].
-    pub fn drawing(&self) -> Drawing<'_> {
-        self.view().drawing()
     }
 }
 
@@ -83,7 +79,8 @@ impl<'a> Drawing<'a> {
         Self { labels, ..self }
     }
 
-    /// The bars that it shows, for a [`Canvas`] or a layout of your own.
+    /// The bars that it shows, for a [`Canvas`] or a report's own layout.
+    #[doc(hidden)]
     #[must_use]
     pub fn figures(&self) -> Vec<Figure<'a>> {
         let groups = stretch::groups(self.plan, self.labels).into_iter();

@@ -17,6 +17,7 @@ const MOST_STRETCHES: usize = 50;
 /// Neighbouring pieces of one length in the bars of a [`Figure`](crate::Figure). A piece with a
 /// mitre is always a stretch by itself.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Stretch<'a> {
     length: Number,
     count: u64,

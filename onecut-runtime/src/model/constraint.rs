@@ -32,6 +32,17 @@ pub enum Sense {
 }
 
 /// One row of a model. It displays as `l9: y11_2 - y9_5 - y9_2 >= 0`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem, Sense};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let model = problem.model()?;
+/// let row = model.balance_row(6).unwrap();
+/// assert_eq!(row.to_string(), "l6: y10_4 - y6_4 >= 0");
+/// assert_eq!(row.sense(), Sense::AtLeast);
+/// assert_eq!(row.coefficient(model.cut(6, 4).unwrap().variable()), -1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Constraint<'a> {
     model: Model<'a>,

@@ -30,7 +30,7 @@ pub(super) const fn optional_index(packed: Index) -> Option<usize> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ModelData<'a> {
     pub problem: Problem<'a>,
     pub form: Form,

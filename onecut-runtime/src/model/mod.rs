@@ -25,7 +25,7 @@ pub use render::{FixedText, Format, TextParts};
 pub use variable::{Cut, Variable};
 
 /// Which cuts a model holds. Both forms have the same optimum.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
     /// Every cut in every order, as Dyckhoff stated it.
@@ -53,7 +53,7 @@ pub enum Form {
 /// assert_eq!(model.balance_row(4).unwrap().to_string(), "l4: y10_4 + y6_4 >= 3");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Model<'a> {
     data: ModelData<'a>,
 }
@@ -94,10 +94,8 @@ impl<'a> Model<'a> {
     pub const fn size_of(&self, length: Number) -> Option<u64> {
         let Some(padded) = length.checked_add(self.problem().kerf()) else { return None };
         match padded.checked_div(self.unit()) {
-            Some(size) if size.denominator() == 1 && size.numerator() <= u64::MAX as u128 => {
-                Some(size.numerator() as u64)
-            }
-            _ => None,
+            Some(size) => size.to_u64(),
+            None => None,
         }
     }
 

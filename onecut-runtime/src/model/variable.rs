@@ -1,6 +1,7 @@
 //! The variables of a model, and the cuts that most of them count.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use super::Model;
 use super::data::ModelData;
@@ -8,6 +9,17 @@ use crate::buffer::Buffer;
 use crate::list::element;
 
 /// A way to split one size into a piece and a rest. It displays as `[11; 5]`.
+///
+/// Cuts are equal if their sources, pieces and rests are, in whichever models they stand.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let model = problem.model()?;
+/// assert_eq!(model.cut(10, 4).unwrap().rest(), Some(6));
+/// assert_eq!(model.cut(6, 4).unwrap().rest(), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Cut<'a> {
     model: Model<'a>,
@@ -18,6 +30,18 @@ pub struct Cut<'a> {
 ///
 /// `m10` counts the containers of size 10 that are used, and `y10_4` the cuts `[10; 4]`.
 /// Containers that share a size add their position in the problem: `m10_0`, `m10_2`.
+///
+/// Variables are equal if they have one position, and count equal cuts or containers of one size.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let model = problem.model()?;
+/// let names: Vec<String> = model.variables().iter().map(|it| it.to_string()).collect();
+/// assert_eq!(names, ["m10", "y10_4", "y6_4"]);
+/// assert_eq!(model.variables().get(1), model.cut(10, 4).map(|cut| cut.variable()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
     model: Model<'a>,
@@ -90,6 +114,40 @@ impl<'a> Variable<'a> {
             Some(cut) => Some(self.model.cut_at(cut)),
             None => None,
         }
+    }
+}
+
+impl PartialEq for Cut<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.source() == other.source()
+            && self.piece() == other.piece()
+            && self.rest() == other.rest()
+    }
+}
+
+impl Eq for Cut<'_> {}
+
+impl Hash for Cut<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.source(), self.piece()).hash(state);
+    }
+}
+
+impl PartialEq for Variable<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let size = |variable: &Self| {
+            let container = variable.container_index()?;
+            Some(variable.model.problem().capacity(container))
+        };
+        self.index == other.index && self.cut() == other.cut() && size(self) == size(other)
+    }
+}
+
+impl Eq for Variable<'_> {}
+
+impl Hash for Variable<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
     }
 }
 

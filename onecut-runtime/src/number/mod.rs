@@ -169,6 +169,19 @@ impl Number {
         )
     }
 
+    /// The same number as a `u64`, or `None` if it is not whole or does not fit. It never rounds.
+    ///
+    /// ```
+    /// # use onecut_runtime::Number;
+    /// assert_eq!(Number::ratio(12, 4).to_u64(), Some(3));
+    /// assert_eq!(Number::ratio(7, 2).to_u64(), None);
+    /// ```
+    #[must_use]
+    pub const fn to_u64(self) -> Option<u64> {
+        let is_exact = self.denominator == 1 && self.numerator <= u64::MAX as u128;
+        if is_exact { Some(self.numerator as u64) } else { None }
+    }
+
     /// A nearby float, for drawing and percentages.
     #[must_use]
     pub const fn to_f64(self) -> f64 {

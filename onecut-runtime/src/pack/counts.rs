@@ -8,6 +8,8 @@ use crate::Number;
 use crate::sort::Sort;
 
 /// The answer of [`pack_counts`](crate::pack_counts).
+///
+/// Needs the feature `solve`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PackedCounts {
     patterns: Vec<(Vec<(Number, u64)>, u64)>,

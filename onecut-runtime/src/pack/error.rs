@@ -4,6 +4,8 @@ use alloc::string::{String, ToString};
 use core::fmt;
 
 /// Why [`pack`](crate::pack) refused its input.
+///
+/// Needs the feature `solve`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PackError {
     /// The argument at fault, or empty if none is.

@@ -9,6 +9,8 @@ mod error;
 mod fewest;
 mod histogram;
 mod instance;
+mod items;
+mod key;
 mod options;
 mod packing;
 mod units;
@@ -18,9 +20,11 @@ use core::fmt;
 
 use crate::Number;
 use histogram::Histogram;
+use key::Size;
 
 pub use counts::PackedCounts;
 pub use error::PackError;
+pub use items::PackedItems;
 pub use options::PackOptions;
 pub use packing::Packing;
 
@@ -34,8 +38,11 @@ pub use packing::Packing;
 /// so the same call always gives the same bins. There are never more of them than best-fit
 /// decreasing needs, and [`Packing::is_optimal`] says whether they are proven to be the fewest.
 ///
-/// [`pack_with`] takes other limits, and a cap on the items in a bin. For several capacities or
-/// other rules, use [`Problem::builder`](crate::Problem::builder).
+/// [`pack_with`] takes other limits, and a cap on the items in a bin. [`pack_by_key`] takes your own
+/// items, and sizes of any integer type, such as `usize`. For several capacities or other rules,
+/// use [`Problem::builder`](crate::Problem::builder).
+///
+/// Needs the feature `solve`.
 ///
 /// ```
 /// # use onecut_runtime as onecut;
@@ -58,6 +65,8 @@ where
 }
 
 /// [`pack`] with options. It reads the sizes once, from any iterator.
+///
+/// Needs the feature `solve`.
 ///
 /// ```
 /// # use onecut_runtime::{self as onecut, PackOptions};
@@ -86,8 +95,71 @@ where
     Ok(Packing::deal(classes, &fewest::pack(&histogram, options)?))
 }
 
+/// Puts your own `items` into the fewest bins of `capacity`, as [`pack`] does with the sizes that
+/// `key` gives. It calls `key` once for each item.
+///
+/// A size is of any integer type, or an `f64` or a [`Number`].
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime as onecut;
+/// let words = ["sawing", "plank", "kerf", "bar", "it"];
+/// let packed = onecut::pack_by_key(10, words, |word| word.len())?;
+/// assert_eq!(packed.bins(), [vec!["sawing", "kerf"], vec!["plank", "bar", "it"]]);
+/// assert!(packed.is_optimal());
+/// # Ok::<(), onecut::PackError>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`pack`]. The items are then dropped, so pass references to those that you need again.
+pub fn pack_by_key<T, S: Size>(
+    capacity: S,
+    items: impl IntoIterator<Item = T>,
+    key: impl FnMut(&T) -> S,
+) -> Result<PackedItems<T>, PackError> {
+    pack_by_key_with(capacity, items, key, PackOptions::new())
+}
+
+/// [`pack_by_key`] with options.
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime::{self as onecut, PackOptions};
+/// let weights: Vec<u32> = vec![2, 2, 2, 2];
+/// let options = PackOptions::new().max_items(3);
+/// let packed = onecut::pack_by_key_with(10, &weights, |&&weight| weight, options)?;
+/// assert_eq!(packed.bins().len(), 2);
+/// # Ok::<(), onecut::PackError>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`pack_by_key`], and if the cap on items is zero.
+pub fn pack_by_key_with<T, S: Size>(
+    capacity: S,
+    items: impl IntoIterator<Item = T>,
+    mut key: impl FnMut(&T) -> S,
+    options: PackOptions<'_>,
+) -> Result<PackedItems<T>, PackError> {
+    let capacity = capacity.to_number().map_err(|cause| PackError::about("capacity", cause))?;
+    let mut histogram = Histogram::new("items", capacity)?;
+    let items: Vec<T> = items.into_iter().collect();
+    let mut classes = Vec::with_capacity(items.len());
+    for (index, item) in items.iter().enumerate() {
+        let size = key(item).to_number().map_err(|cause| PackError::at("items", index, cause))?;
+        classes.push(histogram.add(index, size, 1)?);
+    }
+    let packing = Packing::deal(classes, &fewest::pack(&histogram, options)?);
+    Ok(PackedItems::new(items, &packing))
+}
+
 /// Packs a histogram: pairs of a size and how many there are of it, up to 10^12 in all. The answer
 /// is a list of patterns, so nothing is stored for a single size.
+///
+/// Needs the feature `solve`.
 ///
 /// ```
 /// # use onecut_runtime::{self as onecut, Number, PackOptions};

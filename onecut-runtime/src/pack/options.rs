@@ -12,6 +12,14 @@ const DEFAULT_WORK: u64 = 1_000_000;
 ///
 /// Reaching a limit is no error. The result is then the best packing so far, which has no more
 /// bins than best-fit decreasing needs.
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime::{PackOptions, pack_with};
+/// let options = PackOptions::new().max_items(2).work_limit(10_000);
+/// assert_eq!(pack_with(10, [1, 1, 1], options)?.bin_count(), 2);
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct PackOptions<'a> {

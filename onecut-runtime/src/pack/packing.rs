@@ -7,6 +7,16 @@ use std::sync::OnceLock;
 use super::instance::Solution;
 
 /// The answer of [`pack`](crate::pack). Bins are numbered from 0, in the order of their first sizes.
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime::pack;
+/// let packing = pack(10, &[6, 5, 4])?;
+/// assert_eq!(packing.bin_count(), 2);
+/// assert_ne!(packing.assignment()[0], packing.assignment()[1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Packing {
     assignment: Vec<usize>,

@@ -4,7 +4,7 @@
 
 use crate::Problem;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunData {
     pub item: usize,
     pub count: u64,
@@ -16,7 +16,7 @@ pub struct RunData {
     pub shares_cut: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PatternData {
     pub container: usize,
     pub count: u64,
@@ -25,13 +25,13 @@ pub struct PatternData {
     pub runs: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CountData {
     pub item: usize,
     pub count: u64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PlanData<'a> {
     pub problem: Problem<'a>,
     pub patterns: &'a [PatternData],

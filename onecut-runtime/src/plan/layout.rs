@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use super::Pattern;
 
 /// An unchecked pattern, as input to [`OwnedPlan::new`](crate::OwnedPlan::new).
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
     pub(crate) container: usize,

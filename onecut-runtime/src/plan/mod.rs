@@ -61,7 +61,19 @@ impl fmt::Display for Status {
 }
 
 /// A view of a plan that has passed the verifier. It displays as a cutting list.
-#[derive(Clone, Copy, PartialEq, Eq)]
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Plan, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let owned = problem.solve()?;
+/// let plan: Plan<'_> = owned.view();
+/// assert!(plan.status().is_optimal());
+/// assert_eq!(plan.cost().to_u64(), Some(20));
+/// assert_eq!(plan.waste().to_u64(), Some(8));
+/// println!("{plan}");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Plan<'a> {
     data: PlanData<'a>,
 }

@@ -6,14 +6,25 @@ use core::fmt;
 
 use super::lay::{lay, merge_runs, sort};
 use super::verify::{Checked, check};
-use super::{
-    CountData, ItemCount, Layout, Pattern, PatternData, Plan, PlanData, PlanError, RunData, Status,
-};
+use super::{CountData, Layout, PatternData, Plan, PlanData, PlanError, RunData};
+#[cfg(feature = "solve")]
+use crate::Number;
 use crate::sort::Sort;
-use crate::{List, Number, OwnedProblem, Problem};
+use crate::{OwnedProblem, Problem};
 
 /// A verified plan that owns its data. [`view`](Self::view) reads all of it.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// Needs the feature `builder`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Layout, OwnedPlan, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let by_hand = OwnedPlan::new(problem.view(), [Layout::new(0, 3, [(0, 1)])])?;
+/// assert_eq!(by_hand.container_count(), 3);
+/// assert_eq!(problem.solve()?.container_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct OwnedPlan {
     problem: OwnedProblem,
     patterns: Vec<PatternData>,
@@ -139,48 +150,6 @@ impl OwnedPlan {
                 value_bound,
             },
         }
-    }
-
-    /// See [`Plan::cost`].
-    #[must_use]
-    pub fn cost(&self) -> Number {
-        self.view().cost()
-    }
-
-    /// See [`Plan::lower_bound`].
-    #[must_use]
-    pub fn lower_bound(&self) -> Number {
-        self.view().lower_bound()
-    }
-
-    /// See [`Plan::status`].
-    #[must_use]
-    pub fn status(&self) -> Status {
-        self.view().status()
-    }
-
-    /// See [`Plan::patterns`].
-    #[must_use]
-    pub fn patterns(&self) -> List<Pattern<'_>> {
-        self.view().patterns()
-    }
-
-    /// See [`Plan::uncut`].
-    #[must_use]
-    pub fn uncut(&self) -> List<ItemCount<'_>> {
-        self.view().uncut()
-    }
-
-    /// See [`Plan::container_count`].
-    #[must_use]
-    pub fn container_count(&self) -> u64 {
-        self.view().container_count()
-    }
-
-    /// See [`Plan::waste`].
-    #[must_use]
-    pub fn waste(&self) -> Number {
-        self.view().waste()
     }
 }
 

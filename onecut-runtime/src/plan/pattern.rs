@@ -1,6 +1,7 @@
 //! One way to cut a container, and the pieces in it.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use super::{PatternData, Plan, RunData};
 use crate::list::{List, element};
@@ -10,6 +11,20 @@ use crate::{Container, Item, Mitre, Number};
 ///
 /// Along a container lie the trim, the pieces from longest to shortest with a kerf after each, the
 /// leftover and the end trim. Pieces with [mitres](Mitre) lie in the order that shares their cuts.
+///
+/// Patterns are equal if they cut as many of the same container into the same pieces at the same
+/// places, in whichever plans they stand. Prices and ordered quantities do not count.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let plan = problem.solve()?;
+/// let full = plan.patterns().iter().find(|pattern| pattern.piece_count() == 2).unwrap();
+/// let starts: Vec<String> = full.pieces().map(|piece| piece.start().to_string()).collect();
+/// assert_eq!(starts, ["0", "4"]);
+/// assert_eq!(full.leftover().to_u64(), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Pattern<'a> {
     plan: Plan<'a>,
@@ -229,6 +244,46 @@ impl<'a> Piece<'a> {
     #[must_use]
     pub const fn shares_cut(&self) -> bool {
         self.shares_cut
+    }
+}
+
+impl PartialEq for Pattern<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.container_index() == other.container_index()
+            && self.count() == other.count()
+            && self.container().length() == other.container().length()
+            && self.leftover() == other.leftover()
+            && self.runs().iter().eq(other.runs())
+    }
+}
+
+impl Eq for Pattern<'_> {}
+
+impl Hash for Pattern<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.container_index(), self.count(), self.data.runs).hash(state);
+        self.runs().iter().for_each(|run| run.hash(state));
+    }
+}
+
+impl PartialEq for Run<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let mine = self.first();
+        let theirs = other.first();
+        self.count() == other.count()
+            && mine.item_index == theirs.item_index
+            && mine.start == theirs.start
+            && mine.length() == theirs.length()
+            && mine.label() == theirs.label()
+            && mine.mitres() == theirs.mitres()
+    }
+}
+
+impl Eq for Run<'_> {}
+
+impl Hash for Run<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.item_index(), self.count()).hash(state);
     }
 }
 

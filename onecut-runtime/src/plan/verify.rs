@@ -10,6 +10,8 @@ use crate::Problem;
 use crate::problem::{MOST_MITRED_PIECES, SQUARE};
 
 /// Why a plan does not answer its problem. Positions are zero-based.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PlanError {
@@ -104,6 +106,7 @@ impl fmt::Display for PlanError {
 
 impl core::error::Error for PlanError {}
 
+/// Needs the feature `builder`.
 impl Problem<'_> {
     /// Checks in exact arithmetic that `plan` answers this problem, at the cost it states.
     ///

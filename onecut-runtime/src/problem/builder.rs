@@ -12,6 +12,8 @@ use crate::Number;
 
 /// Collects a problem's entries, then validates them.
 ///
+/// Needs the feature `builder`.
+///
 /// ```
 /// # use onecut_runtime::{Container, Item, Number, Problem};
 /// let problem = Problem::builder()
@@ -33,11 +35,32 @@ pub struct ProblemBuilder {
     settings: Settings,
 }
 
+/// Needs the feature `builder`.
 impl Problem<'_> {
     /// Starts a problem whose data is known only at run time.
     #[must_use]
     pub fn builder() -> ProblemBuilder {
         ProblemBuilder::default()
+    }
+
+    /// A builder that holds this problem, so that a part of it can be changed.
+    ///
+    /// ```
+    /// # use onecut_runtime::{Container, Item, Problem};
+    /// # let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+    /// let more = problem.items().get(0).unwrap().with_quantity(5);
+    /// let changed = problem.to_builder().set_item(0, more).kerf(1).build()?;
+    /// assert_eq!(changed.solve()?.container_count(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn to_builder(&self) -> ProblemBuilder {
+        // The validator finds the scales again.
+        let settings =
+            Settings { length_scale: 0, cost_scale: 0, value_scale: 0, ..*self.data.settings };
+        let mut builder = ProblemBuilder { settings, ..ProblemBuilder::default() };
+        builder.containers(self.containers()).items(self.items());
+        builder
     }
 }
 
@@ -81,6 +104,32 @@ impl ProblemBuilder {
     /// Adds each of `items`.
     pub fn items<'a>(&mut self, items: impl IntoIterator<Item = Item<'a>>) -> &mut Self {
         items.into_iter().fold(self, Self::item)
+    }
+
+    /// Replaces the container at a zero-based position.
+    ///
+    /// # Panics
+    ///
+    /// If there is none there.
+    #[track_caller]
+    pub fn set_container(&mut self, index: usize, container: Container<'_>) -> &mut Self {
+        let count = self.containers.len();
+        assert!(index < count, "there is no container {index}: the builder has {count}");
+        self.container(container).containers.swap_remove(index);
+        self
+    }
+
+    /// Replaces the item at a zero-based position.
+    ///
+    /// # Panics
+    ///
+    /// If there is none there.
+    #[track_caller]
+    pub fn set_item(&mut self, index: usize, item: Item<'_>) -> &mut Self {
+        let count = self.items.len();
+        assert!(index < count, "there is no item {index}: the builder has {count}");
+        self.item(item).items.swap_remove(index);
+        self
     }
 
     /// Sets the length that each cut destroys. The default is 0.
@@ -132,27 +181,59 @@ impl ProblemBuilder {
     ///
     /// Every fault found, each with its entry and field.
     pub fn build(&self) -> Result<OwnedProblem, ProblemError> {
-        // Container labels come first whatever the order of the calls, so equal problems compare equal.
+        // Labels and mitres are stored in the order of the entries, whatever the order of the calls
+        // and without those of replaced entries, so that equal problems compare equal.
+        let mut labels = String::new();
+        let mut containers = self.containers.clone();
+        for container in &mut containers {
+            container.label = store(&mut labels, container.label.within(&self.container_labels));
+        }
         let mut items = self.items.clone();
         for item in &mut items {
-            item.label.start += self.container_labels.len();
+            item.label = store(&mut labels, item.label.within(&self.item_labels));
         }
-        let mut labels = self.container_labels.clone() + &self.item_labels;
-        let blank = MitreData { name: Label { start: 0, len: 0 }, saving: Number::ZERO };
-        let mut mitres = alloc::vec![blank; self.mitres.len()];
-        for ((name, saving), end) in &self.mitres {
-            let name = store(&mut labels, Some(name));
-            mitres[*end as usize - 1] = MitreData { name, saving: *saving };
-        }
-        let (containers, settings) = (self.containers.clone(), self.settings);
-        let mut problem = OwnedProblem { containers, items, mitres, labels, settings };
+        let mitres = self.renumber_mitres(&mut items, &mut labels);
+        let mut problem =
+            OwnedProblem { containers, items, mitres, labels, settings: self.settings };
         problem.settings = validate(problem.view().data)?;
         Ok(problem)
+    }
+
+    /// Lists the mitres in the order in which `items` have them, and points their ends at that list.
+    fn renumber_mitres(&self, items: &mut [ItemData], labels: &mut String) -> Vec<MitreData> {
+        let mut known = alloc::vec![("", Number::ZERO); self.mitres.len() + 1];
+        for ((name, saving), &end) in &self.mitres {
+            known[end as usize] = (name, *saving);
+        }
+        let mut new_ends = alloc::vec![SQUARE; known.len()];
+        let mut mitres = Vec::new();
+        for item in items {
+            for end in &mut item.ends {
+                let old = *end as usize;
+                if *end != SQUARE && new_ends[old] == SQUARE {
+                    let (name, saving) = known[old];
+                    mitres.push(MitreData { name: store(labels, Some(name)), saving });
+                    new_ends[old] = mitres.len() as u32;
+                }
+                *end = new_ends[old];
+            }
+        }
+        mitres
     }
 }
 
 /// A validated problem that owns its data. [`view`](Self::view) reads it.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// Needs the feature `builder`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let plan = problem.solve()?;
+/// assert_eq!(problem.verify(plan.view()), Ok(()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct OwnedProblem {
     containers: Vec<ContainerData>,
     items: Vec<ItemData>,

@@ -5,7 +5,7 @@
 use crate::Number;
 
 /// A range of bytes in [`ProblemData::labels`]. Empty means no label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label {
     pub start: usize,
     pub len: usize,
@@ -47,7 +47,7 @@ impl<'a> LabelSearch<'a> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ContainerData {
     pub length: Number,
     pub available: Option<u64>,
@@ -55,7 +55,7 @@ pub struct ContainerData {
     pub label: Label,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ItemData {
     pub length: Number,
     pub quantity: u64,
@@ -71,13 +71,13 @@ pub type Ends = [u32; 2];
 /// The end that is no mitre.
 pub const SQUARE: u32 = 0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MitreData {
     pub name: Label,
     pub saving: Number,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Settings {
     pub kerf: Number,
     pub trim: Number,
@@ -94,7 +94,7 @@ pub struct Settings {
     pub value_scale: u64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ProblemData<'a> {
     pub containers: &'a [ContainerData],
     pub items: &'a [ItemData],

@@ -4,7 +4,14 @@ use super::Mitre;
 use crate::Number;
 
 /// A kind of stock bar, roll or bin.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// # use onecut_runtime::{Container, Number};
+/// let rack = Container::new(4200).with_available(2).with_cost(0).with_label("rack");
+/// assert_eq!(rack.available(), Some(2));
+/// assert_eq!(Container::new(6000).cost(), Number::whole(6000));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Container<'a> {
     pub(super) length: Number,
     pub(super) available: Option<u64>,
@@ -64,7 +71,14 @@ impl<'a> Container<'a> {
 }
 
 /// An order for pieces of one length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// # use onecut_runtime::{Item, Number};
+/// let rail = Item::new(Number::decimal(12505, 1), 4).with_label("rail");
+/// assert_eq!(rail.length().to_string(), "1250.5");
+/// assert_eq!(rail.with_quantity(6).quantity(), 6);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Item<'a> {
     pub(super) length: Number,
     pub(super) quantity: u64,
@@ -87,6 +101,15 @@ impl<'a> Item<'a> {
             label: None,
             mitres: [None; 2],
         }
+    }
+
+    /// Orders `quantity` pieces. If the item allows extra pieces, its
+    /// [`max_quantity`](Self::max_quantity) stays, unless it would be below `quantity`.
+    #[must_use]
+    pub fn with_quantity(self, quantity: u64) -> Self {
+        let has_extras = self.max_quantity > self.quantity;
+        let max_quantity = if has_extras { self.max_quantity.max(quantity) } else { quantity };
+        Self { quantity, max_quantity, ..self }
     }
 
     /// Allows extra pieces, up to `count` in all. They fill spare room, and never raise the cost.

@@ -8,7 +8,7 @@ use crate::Number;
 ///
 /// It is the [`leftover`](crate::Pattern::leftover) that counts: what remains after both trims, the
 /// pieces and a kerf for each piece. It displays as `50..500` or `50..`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ForbiddenLeftover {
     pub(super) above: Number,
     pub(super) below: Option<Number>,

@@ -22,7 +22,7 @@ use crate::Number;
 /// assert!(problem.view().has_mitres());
 /// # Ok::<(), onecut_runtime::ProblemError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mitre<'a> {
     pub(super) name: &'a str,
     pub(super) saving: Number,

@@ -55,7 +55,17 @@ impl Shape {
 ///
 /// `n` pieces fit a container when `sum(lengths) + (n - 1) * kerf <= length - trim - end_trim`.
 /// Each cut that two [mitres](Mitre) share takes its saving off the left side.
-#[derive(Clone, Copy, PartialEq, Eq)]
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let view: Problem<'_> = problem.view();
+/// let ordered: u64 = view.items().iter().map(|item| item.quantity()).sum();
+/// assert_eq!(ordered, 3);
+/// assert_eq!(view.solve()?.container_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Problem<'a> {
     pub(crate) data: ProblemData<'a>,
 }

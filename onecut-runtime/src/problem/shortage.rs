@@ -10,6 +10,8 @@ use crate::number::MAX_NUMBER_TEXT;
 use crate::{Number, heap};
 
 /// What is short, in a problem that has no plan.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[cfg_attr(not(feature = "builder"), allow(dead_code))]
@@ -114,6 +116,8 @@ impl Problem<'_> {
     /// The shortages that need no search: items that fit no container, or else too little stock in
     /// total. Each proves that no plan exists. An empty list proves nothing. A partial problem
     /// always has a plan, and so no shortage.
+    ///
+    /// Needs the feature `builder`.
     #[cfg(feature = "builder")]
     #[must_use]
     pub fn shortages(&self) -> Vec<Shortage> {

@@ -13,6 +13,8 @@ use crate::sort::Sort;
 pub(crate) const MOST_MITRED_PIECES: u64 = 10_000;
 
 /// The entry that a [`Fault`] is about.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Place {
@@ -25,6 +27,8 @@ pub enum Place {
 }
 
 /// The field that a [`Fault`] is about.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Field {
@@ -55,6 +59,8 @@ pub enum Field {
 }
 
 /// One thing that is wrong with a problem.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fault {
     place: Place,
@@ -100,6 +106,16 @@ impl fmt::Display for Fault {
 }
 
 /// Everything that is wrong with a problem.
+///
+/// Needs the feature `builder`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Field, Item, Place, Problem};
+/// let error = Problem::builder().container(Container::new(10)).item(Item::new(0, 3)).build();
+/// let fault = error.unwrap_err().faults()[0];
+/// assert_eq!(fault.place(), Place::Item(0));
+/// assert_eq!(fault.field(), Field::Length);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ProblemError {
     faults: Vec<Fault>,

@@ -7,6 +7,17 @@ use std::vec::Vec;
 use crate::{Number, Shortage};
 
 /// Why a solve returned no plan.
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem, SolveError};
+/// let bar = Container::new(10).with_available(1);
+/// let problem = Problem::builder().container(bar).item(Item::new(4, 3)).build()?;
+/// let Err(SolveError::Infeasible { shortages, .. }) = problem.solve() else { panic!() };
+/// assert!(shortages[0].to_string().starts_with("the stock is at least 2 too short"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SolveError {

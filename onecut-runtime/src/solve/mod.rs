@@ -12,6 +12,7 @@
 //! | `tidy` | A better plan at the same cost |
 //! | `driver` | From a problem, through one search or two, to a tidied answer |
 //! | `certificate` | A proof of an answer, written down for a checker |
+//! | `relax` | The LP relaxation of the textbook model, for people to read. No proof rests on it |
 
 mod ablation;
 mod budget;
@@ -28,6 +29,7 @@ mod options;
 mod primal;
 mod proof;
 mod random;
+mod relax;
 mod search;
 mod tidy;
 
@@ -35,11 +37,13 @@ use std::format;
 use std::vec::Vec;
 
 use crate::plan::{Cutting, assign};
-use crate::{Model, OwnedPlan, OwnedProblem, Problem};
+use crate::{Model, OwnedPlan, Problem};
 
 pub use certificate::Certificate;
 pub use error::SolveError;
-pub use options::{Method, Progress, SolveOptions, Tidy};
+pub use options::{Method, Progress, SolveLimits, SolveOptions, Tidy};
+pub use relax::Relaxation;
+pub(crate) use relax::relax;
 
 /// What a method has found so far, before the verifier has seen it.
 #[derive(Clone, Debug, Default)]
@@ -72,6 +76,7 @@ impl Answer {
     }
 }
 
+/// Needs the feature `solve`.
 impl Problem<'_> {
     /// Finds a cheapest plan and proves it so. It runs for as long as that takes.
     ///
@@ -108,25 +113,5 @@ impl Problem<'_> {
             Method::OneCut => one_cut::solve(*self, model, options)?,
         };
         answer.plan(*self)
-    }
-}
-
-impl OwnedProblem {
-    /// See [`Problem::solve`].
-    ///
-    /// # Errors
-    ///
-    /// As there.
-    pub fn solve(&self) -> Result<OwnedPlan, SolveError> {
-        self.view().solve()
-    }
-
-    /// See [`Problem::solve_with`].
-    ///
-    /// # Errors
-    ///
-    /// As there.
-    pub fn solve_with(&self, options: SolveOptions<'_>) -> Result<OwnedPlan, SolveError> {
-        self.view().solve_with(options)
     }
 }

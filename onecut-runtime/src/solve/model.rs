@@ -3,6 +3,7 @@
 use super::{SolveError, SolveOptions};
 use crate::{Model, OwnedPlan};
 
+/// Needs the feature `solve`.
 impl Model<'_> {
     /// Finds a cheapest plan and proves it so, as [`Problem::solve`](crate::Problem::solve) does.
     /// [`encode`](Self::encode) maps the plan to values of the variables.

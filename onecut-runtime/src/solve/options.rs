@@ -9,6 +9,8 @@ use super::Answer;
 use crate::{Number, OwnedPlan, Problem};
 
 /// How a problem is solved.
+///
+/// Needs the feature `solve`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -26,12 +28,16 @@ pub enum Method {
     /// one waits. The solve returns promptly, but that thread goes on until microlp next looks at
     /// its clock, which it does every 1,000 pivots. WebAssembly has no such thread, so there the
     /// solve takes that long.
+    ///
+    /// Needs the feature `mip`.
     #[cfg(feature = "mip")]
     OneCut,
 }
 
 /// The effort spent on fewer distinct patterns, at equal cost. It is counted in work, so the plan
 /// is the same on every machine.
+///
+/// Needs the feature `solve`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tidy {
@@ -50,6 +56,22 @@ pub(super) type Now<'a> = &'a (dyn Fn() -> Duration + Sync);
 /// Limits and choices for one solve. By default it runs until it has a proof.
 ///
 /// Reaching a limit is no error if there is a plan by then: its status says whether it is proven.
+/// A callback may hold anything, so options are neither `Clone` nor `Send`. Their
+/// [`limits`](Self::limits) are both.
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem, SolveOptions};
+/// # use std::time::Duration;
+/// # let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let options = SolveOptions::new()
+///     .time_limit(Duration::from_secs(10))
+///     .gap(0.001)
+///     .on_progress(|progress| println!("at least {}", progress.lower_bound()));
+/// assert!(problem.solve_with(options)?.status().is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Default)]
 #[must_use]
 pub struct SolveOptions<'a> {
@@ -137,6 +159,74 @@ impl<'a> SolveOptions<'a> {
     pub fn on_progress(self, callback: impl FnMut(&Progress<'_>) + 'a) -> Self {
         Self { progress: Some(Box::new(callback)), ..self }
     }
+
+    /// All of these options but the progress callback, in a form that is `Copy` and `Send`.
+    pub fn limits(&self) -> SolveLimits<'a> {
+        let Self { method, time_limit, work_limit, gap, tidy, setup_cost, threads, .. } = *self;
+        let Self { clock, cancel, .. } = *self;
+        SolveLimits {
+            method,
+            time_limit,
+            work_limit,
+            gap,
+            tidy,
+            setup_cost,
+            threads,
+            clock,
+            cancel,
+        }
+    }
+}
+
+/// [`SolveOptions`] without a callback, to keep, copy or hand to another thread.
+/// [`SolveOptions::limits`] makes them, and `into` turns them back.
+///
+/// Needs the feature `solve`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem, SolveOptions};
+/// # use std::{thread, time::Duration};
+/// # let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let limits = SolveOptions::new().time_limit(Duration::from_secs(10)).limits();
+/// let worker = thread::spawn(move || problem.solve_with(limits.into()));
+/// assert_eq!(worker.join().unwrap()?.container_count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Default)]
+#[must_use]
+pub struct SolveLimits<'a> {
+    method: Method,
+    time_limit: Option<Duration>,
+    work_limit: Option<u64>,
+    gap: f64,
+    tidy: Tidy,
+    setup_cost: Number,
+    threads: usize,
+    clock: Option<Now<'a>>,
+    cancel: Option<&'a AtomicBool>,
+}
+
+impl<'a> From<SolveLimits<'a>> for SolveOptions<'a> {
+    fn from(limits: SolveLimits<'a>) -> Self {
+        Self {
+            method: limits.method,
+            time_limit: limits.time_limit,
+            work_limit: limits.work_limit,
+            gap: limits.gap,
+            tidy: limits.tidy,
+            setup_cost: limits.setup_cost,
+            threads: limits.threads,
+            clock: limits.clock,
+            cancel: limits.cancel,
+            progress: None,
+        }
+    }
+}
+
+impl fmt::Debug for SolveLimits<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SolveLimits").field(&SolveOptions::from(*self)).finish()
+    }
 }
 
 impl fmt::Debug for SolveOptions<'_> {
@@ -154,6 +244,8 @@ impl fmt::Debug for SolveOptions<'_> {
 }
 
 /// The state of a running solve.
+///
+/// Needs the feature `solve`.
 #[derive(Debug)]
 pub struct Progress<'a> {
     pub(super) problem: Problem<'a>,

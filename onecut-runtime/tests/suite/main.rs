@@ -3,11 +3,13 @@
 #![cfg(feature = "mip")]
 
 mod brute;
+mod certificates;
 mod const_call;
 mod const_pack;
 mod mitres;
 mod model;
 mod number;
+mod owned;
 mod pack;
 mod plan;
 mod problem;

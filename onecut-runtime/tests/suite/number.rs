@@ -96,3 +96,10 @@ fn a_float_becomes_its_shortest_decimal() {
         assert_eq!(Number::try_from(float), Err(ParseNumberError::TooManyDigits));
     }
 }
+
+#[test]
+fn only_a_whole_number_that_fits_is_a_u64() {
+    assert_eq!(Number::whole(u64::MAX).to_u64(), Some(u64::MAX));
+    assert_eq!((Number::whole(u64::MAX) + 1).to_u64(), None);
+    assert_eq!(number("2.5").to_u64(), None);
+}

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::AtomicBool;
 
 use onecut_runtime::{Number, PackOptions, Packing, pack, pack_counts, pack_with};
+use onecut_runtime::{pack_by_key, pack_by_key_with};
 
 const NO_CAP: u64 = u64::MAX;
 
@@ -163,4 +164,43 @@ fn bad_input_names_its_index() {
     assert_eq!(error.to_string(), "max_items: the cap on items must be at least 1");
     let error = pack_counts(10, [(1, 5), (2, u64::MAX)], PackOptions::new()).unwrap_err();
     assert_eq!(error.to_string(), "counts[1]: there are over 10^12 sizes in all");
+}
+
+#[test]
+fn items_with_a_key_come_back_in_the_bins_of_their_sizes() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..50 {
+        let words: Vec<String> =
+            (0..rng.usize(..20)).map(|_| "a".repeat(rng.usize(..12))).collect();
+        let sizes: Vec<u64> = words.iter().map(|word| word.len() as u64).collect();
+        let packing = pack(16, &sizes).unwrap();
+        let packed = pack_by_key(16, words.into_iter().enumerate(), |it| it.1.len()).unwrap();
+        assert_eq!(packed.lower_bound(), packing.lower_bound());
+        assert!(packed.is_optimal());
+        let indexes = |bin: Vec<(usize, String)>| bin.iter().map(|it| it.0).collect::<Vec<_>>();
+        assert_eq!(packed.into_bins().into_iter().map(indexes).collect::<Vec<_>>(), packing.bins());
+    }
+}
+
+#[test]
+fn a_key_may_give_any_number_and_a_bad_one_is_named() {
+    assert_eq!(pack_by_key(10u32, [6, 5, 4], |&size| size).unwrap().bins().len(), 2);
+    assert_eq!(pack_by_key(0.3, [0.1, 0.2], |&size| size).unwrap().bins(), [[0.1, 0.2]]);
+    let thirds = pack_by_key(Number::whole(1), [1, 2], |&n| Number::ratio(n, 3)).unwrap();
+    assert_eq!(thirds.bins(), [[1, 2]]);
+    let capped = pack_by_key_with(10, [1, 1], |&size| size, PackOptions::new().max_items(1));
+    assert_eq!(capped.unwrap().bins().len(), 2);
+
+    let refusal = |capacity: i64, size| pack_by_key(capacity, [1, size], |&it| it).unwrap_err();
+    assert_eq!(refusal(10, -1).to_string(), "items[1]: the number must not be negative");
+    assert_eq!(refusal(10, 11).to_string(), "items[1]: 11 is above the capacity of 10");
+    assert_eq!(refusal(-1, 1).to_string(), "capacity: the number must not be negative");
+    assert!(pack_by_key(u128::MAX, [u128::MAX, 1], |&size| size).is_err());
+}
+
+#[test]
+fn bare_literals_are_still_u64() {
+    let sizes = [5_000_000_000, 1];
+    assert_eq!(pack(5_000_000_000, &sizes).unwrap().bin_count(), 2);
+    assert_eq!(std::any::type_name_of_val(&sizes), "[u64; 2]");
 }

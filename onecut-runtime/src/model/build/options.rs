@@ -5,6 +5,17 @@ use core::fmt;
 use crate::Form;
 
 /// Choices for building a model.
+///
+/// Needs the feature `builder`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Form, Item, ModelOptions, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let reduced = problem.model_with(ModelOptions::new().form(Form::Reduced))?;
+/// assert_eq!(reduced.form(), Form::Reduced);
+/// assert!(problem.model_with(ModelOptions::new().max_cuts(1)).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct ModelOptions {
@@ -39,6 +50,8 @@ impl ModelOptions {
 }
 
 /// Why a problem has no one-cut model. It can still be solved.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ModelError {

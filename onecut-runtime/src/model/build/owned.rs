@@ -12,7 +12,18 @@ use super::walk::{Graph, Limits, Node, Progress, Stop, Walk};
 use crate::{Form, Model, OwnedProblem, Problem};
 
 /// A model that owns its data. [`view`](Self::view) reads it.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// Needs the feature `builder`.
+///
+/// ```
+/// # use onecut_runtime::{Container, Item, Problem};
+/// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
+/// let model = problem.model()?;
+/// assert_eq!(model.cuts().len(), 2);
+/// assert!(model.to_lp().contains("l4: +y10_4 +y6_4 >= 3;"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct OwnedModel {
     problem: OwnedProblem,
     shape: Shape,
@@ -95,6 +106,7 @@ fn tabulate<'a>(
     }
 }
 
+/// Needs the feature `builder`.
 impl Problem<'_> {
     /// Builds the textbook one-cut model. Solving does not need it.
     ///
@@ -111,6 +123,12 @@ impl Problem<'_> {
     ///
     /// If the model is too large, or the problem has a rule that it cannot express.
     pub fn model_with(&self, options: ModelOptions) -> Result<OwnedModel, ModelError> {
+        self.check_rules_of_model()?;
+        OwnedModel::build(*self, options)
+    }
+
+    /// Refuses a problem with a rule that the model cannot express.
+    pub(crate) fn check_rules_of_model(&self) -> Result<(), ModelError> {
         let rules = [
             (self.max_pieces().is_some(), ModelError::PieceCap),
             (self.is_partial(), ModelError::PartialPlan),
@@ -118,35 +136,18 @@ impl Problem<'_> {
             (self.forbidden_leftover().is_some(), ModelError::ForbiddenLeftover),
             (self.has_mitres(), ModelError::NestedMitres),
         ];
-        if let Some((_, refusal)) = rules.into_iter().find(|rule| rule.0) {
-            return Err(refusal);
-        }
-        OwnedModel::build(*self, options)
-    }
-}
-
-impl OwnedProblem {
-    /// See [`Problem::model`].
-    ///
-    /// # Errors
-    ///
-    /// As there.
-    pub fn model(&self) -> Result<OwnedModel, ModelError> {
-        self.view().model()
-    }
-
-    /// See [`Problem::model_with`].
-    ///
-    /// # Errors
-    ///
-    /// As there.
-    pub fn model_with(&self, options: ModelOptions) -> Result<OwnedModel, ModelError> {
-        self.view().model_with(options)
+        rules.into_iter().find(|rule| rule.0).map_or(Ok(()), |(_, refusal)| Err(refusal))
     }
 }
 
 impl fmt::Debug for OwnedModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         <Model<'_> as fmt::Debug>::fmt(&self.view(), f)
+    }
+}
+
+impl fmt::Display for OwnedModel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        <Model<'_> as fmt::Display>::fmt(&self.view(), f)
     }
 }

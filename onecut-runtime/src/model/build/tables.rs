@@ -8,7 +8,7 @@ use crate::model::data::{Amount, Index, ModelData, NONE};
 use crate::{Form, Model, Problem};
 
 /// How many entries each of a model's tables has.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Shape {
     form: Form,
     pub(super) residuals: usize,

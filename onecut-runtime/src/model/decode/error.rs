@@ -7,6 +7,8 @@ use crate::text::OneLine;
 use crate::{PlanError, Sense};
 
 /// Why values of a model's variables give no plan.
+///
+/// Needs the feature `builder`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum DecodeError {

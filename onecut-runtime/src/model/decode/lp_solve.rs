@@ -9,6 +9,7 @@ const HEADING: &str = "Actual values of the variables";
 /// What can follow the values, at one level of detail or another.
 const LATER_HEADINGS: [&str; 3] = ["Actual values of", "Dual value", "Objective function limits"];
 
+/// Needs the feature `builder`.
 impl Model<'_> {
     /// Like [`decode`](Self::decode), for what `lp_solve` printed on solving this model.
     ///

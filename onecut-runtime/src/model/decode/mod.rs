@@ -9,13 +9,14 @@ use alloc::string::ToString;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Constraint, Model, Sense};
+use super::{Constraint, Cut, Model, Sense};
 use crate::plan::{Cutting, assign};
 use crate::sort::Sort;
 use crate::{OwnedPlan, Pattern, Plan, PlanError};
 
 pub use error::DecodeError;
 
+/// Needs the feature `builder`.
 impl Model<'_> {
     /// Turns one value for each of the [`variables`](Self::variables) into a verified plan.
     ///
@@ -51,27 +52,30 @@ impl Model<'_> {
         let mut values = vec![0; self.variables().len()];
         for pattern in plan.patterns() {
             values[pattern.container_index()] += pattern.count();
-            for cut in self.cuts_of(pattern) {
-                values[self.data.container_count() + cut] += pattern.count();
+            for (cut, _) in self.cuts_of(pattern) {
+                values[cut.variable().index()] += pattern.count();
             }
         }
         Ok(values)
     }
+}
 
-    /// The cuts that make a verified pattern, longest piece first.
-    fn cuts_of(&self, pattern: Pattern<'_>) -> Vec<usize> {
+impl<'a> Model<'a> {
+    /// The cuts that make a verified pattern, longest piece first, each with the size that it takes off.
+    pub(crate) fn cuts_of(&self, pattern: Pattern<'_>) -> Vec<(Cut<'a>, u64)> {
         let problem = self.problem();
         let mut sizes: Vec<u64> =
             pattern.pieces().map(|piece| problem.size(piece.item_index())).collect();
         sizes.order_by(Ord::cmp);
-        let (mut cuts, mut room) = (Vec::new(), problem.capacity(pattern.container_index()));
+        let mut cuts = Vec::new();
+        let mut room = problem.capacity(pattern.container_index());
         while let Some(size) = sizes.pop().filter(|&size| size < room) {
-            if let Some(cut) = self.data.find_cut(room, size) {
-                cuts.push(cut);
-                room = self.cut_at(cut).rest().unwrap_or(0);
+            if let Some(cut) = self.cut(room, size) {
+                cuts.push((cut, size));
+                room = cut.rest().unwrap_or(0);
             } else {
                 // The rest is a longer item, and the textbook form names the cut after that.
-                cuts.extend(self.data.find_cut(room, room - size));
+                cuts.extend(self.cut(room, room - size).map(|cut| (cut, size)));
                 room -= size;
             }
         }

@@ -14,6 +14,7 @@ const TOLERANCE: f64 = 1e-4;
 /// Above this, a float skips whole numbers.
 const LARGEST: f64 = (1u64 << 53) as f64;
 
+/// Needs the feature `builder`.
 impl Model<'_> {
     /// Like [`decode`](Self::decode), for pairs of a variable's name and its value.
     ///

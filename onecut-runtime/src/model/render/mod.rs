@@ -75,6 +75,8 @@ impl<'a> Model<'a> {
     }
 
     /// The model in [`Format::Lp`].
+    ///
+    /// Needs the feature `builder`.
     #[cfg(feature = "builder")]
     #[must_use]
     pub fn to_lp(&self) -> alloc::string::String {

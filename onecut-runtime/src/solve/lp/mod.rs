@@ -6,3 +6,4 @@ mod master;
 mod simplex;
 
 pub(super) use column_generation::{Purpose, generate};
+pub(super) use simplex::{Entry, Lp};

@@ -115,3 +115,18 @@ fn a_time_limit_that_is_not_reached_changes_nothing() {
     let limited = options().clock(&stopped).time_limit(Duration::from_millis(1));
     assert_eq!(problem.solve_with(limited), problem.solve_with(options()));
 }
+
+#[test]
+fn limits_keep_their_effect_on_another_thread() {
+    let problem = problem("100 77", "31:9 23:14 19:8 41:7");
+    let flag = AtomicBool::new(true);
+    let stated = SolveOptions::new().gap(0.5).work_limit(7).tidy(Tidy::Thorough).setup_cost(2);
+    let stated = stated.time_limit(Duration::from_secs(9)).threads(1);
+    assert_eq!(format!("{:?}", SolveOptions::from(stated.limits())), format!("{stated:?}"));
+
+    let cancelled = SolveOptions::new().cancel_on(&flag).limits();
+    let there =
+        std::thread::scope(|scope| scope.spawn(|| problem.solve_with(cancelled.into())).join());
+    assert!(there.unwrap().is_ok_and(|plan| plan.status() == Status::Feasible));
+    assert_eq!(problem.solve().unwrap().status(), Status::Optimal);
+}

@@ -60,17 +60,12 @@ impl Lp {
     /// An LP with only its slacks. [`Lp::start`] must be called before a solve.
     pub(crate) fn new(isa: Isa, rhs: Vec<f64>) -> Self {
         let rows = rhs.len();
-        let largest = rhs.iter().fold(0.0, |largest: f64, b| largest.max(b.abs()));
-        let mut random = Random(1);
-        let lowered = |b: &f64| {
-            b - (PERTURBATION + b.abs() * RELATIVE_NOISE * 10.0) * (1.0 + random.fraction())
-        };
         let mut lp = Self {
             isa,
             rows,
-            perturbed: rhs.iter().map(lowered).collect(),
-            rhs,
-            feasibility_tolerance: FEASIBILITY_TOLERANCE + largest * RELATIVE_NOISE,
+            rhs: Vec::new(),
+            perturbed: Vec::new(),
+            feasibility_tolerance: 0.0,
             matrix: Matrix::default(),
             factor: factor_of(isa, Lu::default()),
             costs: Vec::new(),
@@ -86,7 +81,20 @@ impl Lp {
         for row in 0..rows {
             lp.push(0.0, &[(row as u32, -1.0)]);
         }
+        lp.set_rhs(rhs);
         lp
+    }
+
+    /// Replaces the right-hand side. [`Lp::start`] must be called before the next solve.
+    pub(crate) fn set_rhs(&mut self, rhs: Vec<f64>) {
+        let largest = rhs.iter().fold(0.0, |largest: f64, b| largest.max(b.abs()));
+        let mut random = Random(1);
+        let lowered = |b: &f64| {
+            b - (PERTURBATION + b.abs() * RELATIVE_NOISE * 10.0) * (1.0 + random.fraction())
+        };
+        self.perturbed = rhs.iter().map(lowered).collect();
+        self.feasibility_tolerance = FEASIBILITY_TOLERANCE + largest * RELATIVE_NOISE;
+        self.rhs = rhs;
     }
 
     /// Adds a column, and returns its index.
