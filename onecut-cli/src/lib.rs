@@ -54,6 +54,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Solve(args) => commands::solve::solve(&args, start),
         Command::Read(args) => commands::read::read(&args),
         Command::Model(args) => commands::model::model(&args),
+        Command::Explain(args) => commands::explain::explain(&args),
         Command::Decode(args) => commands::decode(args),
         Command::Check(args) => commands::check::check(&args),
         Command::Completions { shell } => completions(shell),

@@ -56,3 +56,11 @@ impl From<ModelFormat> for onecut_runtime::Format {
         }
     }
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ExplanationFormat {
+    #[value(alias = "txt")]
+    Text,
+    #[value(alias = "tex")]
+    Latex,
+}

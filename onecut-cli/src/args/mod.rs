@@ -7,10 +7,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-pub use formats::{ListFormat, ModelFormat, PlanFormat};
+pub use formats::{ExplanationFormat, ListFormat, ModelFormat, PlanFormat};
 pub use job::{JobArgs, JobFlags, flag};
 
 const EXAMPLE: &str = "Example: onecut solve parts.csv --stock 6000 --kerf 3 -o plan.html";
+
+const EXPLAIN_EXAMPLE: &str = "Example: onecut explain job.json -o job.tex && pdflatex job.tex";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,6 +55,9 @@ pub enum Command {
     /// Write the one-cut integer program for another solver
     #[command(after_help = EXAMPLE, after_long_help = format!("{COMBINING}\n\n{EXAMPLES}"))]
     Model(ModelArgs),
+    /// Explain the one-cut model: its rows, its relaxation, and how its cuts become bars
+    #[command(after_help = EXPLAIN_EXAMPLE, after_long_help = format!("{COMBINING}\n\n{EXPLAIN_EXAMPLE}"))]
+    Explain(ExplainArgs),
     /// Turn what lp_solve, CBC or HiGHS wrote for a model into a verified plan
     #[command(after_help = EXAMPLE, after_long_help = format!("{COMBINING}\n\n{EXAMPLES}"))]
     Decode(DecodeArgs),
@@ -99,6 +104,21 @@ pub struct ModelArgs {
     /// lp_solve's LP, CPLEX LP, free MPS or Graphviz [default: by the extension of -o, else lp]
     #[arg(long, help_heading = "Output")]
     pub format: Option<ModelFormat>,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct ExplainArgs {
+    #[command(flatten)]
+    pub input: JobArgs,
+    /// Explain the smaller form of the model, which has the same optimum
+    #[arg(long, help_heading = "Output")]
+    pub reduced: bool,
+    /// Plain text or a LaTeX document [default: by the extension of -o, else text]
+    #[arg(long, help_heading = "Output")]
+    pub format: Option<ExplanationFormat>,
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,

@@ -2,6 +2,7 @@
 
 pub mod check;
 mod decode;
+pub mod explain;
 mod interrupt;
 pub mod model;
 mod progress;

@@ -3,6 +3,7 @@
 mod certificates;
 mod decode;
 mod doubts;
+mod explain;
 mod files;
 mod flags;
 mod json;
