@@ -19,6 +19,7 @@ const DEFAULT_WORK: u64 = 1_000_000;
 /// # use onecut_runtime::{PackOptions, pack_with};
 /// let options = PackOptions::new().max_items(2).work_limit(10_000);
 /// assert_eq!(pack_with(10, [1, 1, 1], options)?.bin_count(), 2);
+/// # Ok::<(), onecut_runtime::PackError>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]

@@ -20,7 +20,7 @@ use crate::{Form, Model, OwnedProblem, Problem};
 /// let problem = Problem::builder().container(Container::new(10)).item(Item::new(4, 3)).build()?;
 /// let model = problem.model()?;
 /// assert_eq!(model.cuts().len(), 2);
-/// assert!(model.to_lp().contains("l4: +y10_4 +y6_4 >= 3;"));
+/// assert!(model.to_lp().contains("l4: +1 y10_4 +1 y6_4 >= 3;"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
