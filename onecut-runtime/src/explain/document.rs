@@ -42,6 +42,7 @@ pub(super) struct Table {
 }
 
 impl Table {
+    #[inline]
     pub(super) fn new(columns: &[(&str, Column)]) -> Self {
         let mut table = Self { columns: Vec::new(), rows: std::vec![Vec::new()] };
         for &(title, column) in columns {
@@ -51,6 +52,7 @@ impl Table {
         table
     }
 
+    #[inline]
     pub(super) fn row(&mut self, cells: &[&dyn ToString]) {
         let mut row = Vec::new();
         for cell in cells {
@@ -60,6 +62,7 @@ impl Table {
     }
 
     /// The most characters in a cell of this column, its title included.
+    #[inline]
     pub(super) fn width(&self, column: usize) -> usize {
         let mut width = 0;
         for row in &self.rows {
@@ -75,19 +78,23 @@ pub(super) struct Document {
 }
 
 impl Document {
+    #[inline]
     pub(super) fn heading(&mut self, title: &'static str) {
         self.blocks.push(Block::Heading(title));
     }
 
+    #[inline]
     pub(super) fn paragraph(&mut self, text: &str) {
         self.blocks.push(Block::Paragraph(text.into()));
     }
 
+    #[inline]
     pub(super) fn formula(&mut self, name: &str, formula: String) {
         self.blocks.push(Block::Formula(name.into(), formula));
     }
 
     /// Adds a table that has rows, without its last column if that is blank.
+    #[inline]
     pub(super) fn table(&mut self, mut table: Table) {
         let last = table.columns.len() - 1;
         if table.rows[1..].iter().all(|row| row[last].is_empty()) {
@@ -102,6 +109,7 @@ impl Document {
     }
 
     /// Says how much of a list of `total` `things` is left out, if any is.
+    #[inline]
     pub(super) fn omission(&mut self, total: usize, things: &str) {
         let shown = shown(total);
         if shown < total {
@@ -111,16 +119,19 @@ impl Document {
 }
 
 /// How many entries of a list of `total` are shown.
+#[inline]
 pub(super) fn shown(total: usize) -> usize {
     if total <= MAX_WHOLE { total } else { SAMPLE }
 }
 
 /// `count` and its noun, as in `1 row` and `2 rows`.
+#[inline]
 pub(super) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A label as one short line.
+#[inline]
 pub(super) fn label(label: Option<&str>) -> String {
     let label = label.unwrap_or_default();
     match label.char_indices().nth(MAX_LABEL) {
@@ -131,6 +142,7 @@ pub(super) fn label(label: Option<&str>) -> String {
 
 /// A float with the digits that it can be trusted to have, if it was computed from numbers of the
 /// size of `scale`: seven, or down to the hundredths where that takes no more than twelve.
+#[inline]
 pub(super) fn rounded(value: f64, scale: f64) -> String {
     let digits = |number: f64| number.max(f64::MIN_POSITIVE).log10().floor() as i32 + 1;
     let places = (7 - digits(value)).max(2).min(12 - digits(scale.max(value))).clamp(0, 30);

@@ -33,6 +33,7 @@ const MAX_WORD: usize = 12;
 const LATIN_1: &[u8] = b"`A'A^A~A\"ArA  cC`E'E^E\"E`I'I^I\"I  ~N`O'O^O~O\"O    `U'U^U\"U'Y    \
                          `a'a^a~a\"ara  cc`e'e^e\"e`i'i^i\"i  ~n`o'o^o~o\"o    `u'u^u\"u'y  \"y";
 
+#[inline]
 pub(super) fn write(title: &str, document: &Document) -> String {
     let mut out = format!("{PREAMBLE}{{\\LARGE {title}\\par}}\n");
     for block in &document.blocks {
@@ -51,6 +52,7 @@ pub(super) fn write(title: &str, document: &Document) -> String {
     out + "\\end{document}\n"
 }
 
+#[inline]
 fn paragraph(text: &str) -> String {
     let mut out = String::new();
     for (index, part) in text.split('$').enumerate() {
@@ -60,6 +62,7 @@ fn paragraph(text: &str) -> String {
 }
 
 /// A formula, in which `y8_4` becomes `y_{8,4}`.
+#[inline]
 fn math(formula: &str) -> String {
     let mut out = String::new();
     for word in formula.split(' ') {
@@ -93,6 +96,7 @@ fn math(formula: &str) -> String {
 
 /// Any text. What the standard fonts lack is shown by its code, as `<U+6881>`, so that the document
 /// always compiles and no character vanishes.
+#[inline]
 fn words(text: &str, is_label: bool) -> String {
     let mut out = String::new();
     let mut word_length = 0;
@@ -132,6 +136,7 @@ fn words(text: &str, is_label: bool) -> String {
     out
 }
 
+#[inline]
 fn write_table(table: &Table) -> String {
     // A digit is half an em wide, and each column has a margin.
     let mut taken = 0;

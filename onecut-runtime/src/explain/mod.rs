@@ -2,6 +2,8 @@
 //!
 //! `statement`, `prices` and `solution` each add their sections to one `document`, which `text` and
 //! `latex` write out. So both formats always say the same.
+//!
+//! Every function here is inline, so that only a program that calls it pays for compiling it.
 
 mod document;
 mod latex;
@@ -45,12 +47,14 @@ impl Explanation {
     /// The same as a whole LaTeX document, in ASCII. It needs only the packages `array`, `geometry`
     /// and `longtable`. A character of a label that the standard fonts lack is shown by its code.
     #[must_use]
+    #[inline]
     pub fn latex(&self) -> &str {
         &self.latex
     }
 }
 
 impl fmt::Display for Explanation {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }
@@ -59,6 +63,7 @@ impl fmt::Display for Explanation {
 struct Joined<'a>(&'a [Shortage]);
 
 impl fmt::Display for Joined<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         crate::text::join(f, self.0)
     }
@@ -74,6 +79,7 @@ impl Model<'_> {
     /// # Errors
     ///
     /// If the solve ends in [`SolveError::Failed`].
+    #[inline]
     pub fn explain(&self, options: SolveOptions<'_>) -> Result<Explanation, SolveError> {
         let out = &mut Document::default();
         statement::write(out, *self);

@@ -12,6 +12,7 @@ use crate::{Form, Model, SolveError, SolveOptions};
 /// The share of the value that rounding errors can amount to.
 const NOISE: f64 = 1e-14;
 
+#[inline]
 pub(super) fn write(out: &mut Document, model: Model<'_>, options: &SolveOptions<'_>) {
     let problem = model.problem();
     let mut items: Vec<usize> = problem.ordered().collect();

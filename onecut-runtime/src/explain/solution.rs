@@ -22,6 +22,7 @@ struct Way<'a> {
 }
 
 /// `values` are those of the model's variables in `plan`.
+#[inline]
 pub(super) fn write(out: &mut Document, model: Model<'_>, plan: Plan<'_>, values: Vec<u64>) {
     out.paragraph(&if plan.status().is_optimal() {
         format!("The least cost in whole numbers is {}, which is proven.", plan.cost())
@@ -52,6 +53,7 @@ pub(super) fn write(out: &mut Document, model: Model<'_>, plan: Plan<'_>, values
     write_bars(out, model, plan, values);
 }
 
+#[inline]
 fn write_bars(out: &mut Document, model: Model<'_>, plan: Plan<'_>, mut values: Vec<u64>) {
     out.heading("From cuts to bars");
     out.paragraph(
@@ -103,6 +105,7 @@ fn write_bars(out: &mut Document, model: Model<'_>, plan: Plan<'_>, mut values: 
     });
 }
 
+#[inline]
 fn ways<'a>(model: Model<'a>, plan: Plan<'a>) -> Vec<Way<'a>> {
     let mut ways: Vec<Way<'a>> = Vec::new();
     for pattern in plan.patterns() {
@@ -128,6 +131,7 @@ fn ways<'a>(model: Model<'a>, plan: Plan<'a>) -> Vec<Way<'a>> {
 }
 
 /// The lengths in a pattern, as in `2 of 5 and 1 of 4`.
+#[inline]
 fn pieces(pattern: Pattern<'_>) -> String {
     let runs = pattern.runs();
     let mut parts = Vec::new();

@@ -13,6 +13,7 @@ const MAX_TERMS: usize = 24;
 /// A longer sum is shown by this many of its first terms, and its last.
 const SAMPLE_TERMS: usize = 6;
 
+#[inline]
 pub(super) fn write(out: &mut Document, model: Model<'_>) {
     out.paragraph(&format!(
         "This is Dyckhoff's one-cut model, in its {} form. It has {} and {}. A cut splits one size \
@@ -27,6 +28,7 @@ pub(super) fn write(out: &mut Document, model: Model<'_>) {
     write_program(out, model);
 }
 
+#[inline]
 fn write_data(out: &mut Document, model: Model<'_>) {
     let problem = model.problem();
     out.heading("The problem");
@@ -76,6 +78,7 @@ fn write_data(out: &mut Document, model: Model<'_>) {
     out.omission(items, "items");
 }
 
+#[inline]
 fn write_sets(out: &mut Document, model: Model<'_>) {
     let problem = model.problem();
     out.heading("Sets");
@@ -106,6 +109,7 @@ fn write_sets(out: &mut Document, model: Model<'_>) {
     }
 }
 
+#[inline]
 fn write_variables(out: &mut Document, model: Model<'_>) {
     out.heading("Variables");
     out.paragraph(
@@ -137,6 +141,7 @@ fn write_variables(out: &mut Document, model: Model<'_>) {
     out.omission(model.cuts().len(), "cuts");
 }
 
+#[inline]
 fn write_program(out: &mut Document, model: Model<'_>) {
     out.heading("Objective and rows");
     out.paragraph("Minimise the cost of the containers that are used:");
@@ -177,6 +182,7 @@ fn write_program(out: &mut Document, model: Model<'_>) {
     }
 }
 
+#[inline]
 fn inequality(row: Constraint<'_>) -> String {
     let terms = row.terms();
     let left = sum(terms.len(), &|at| terms.get(at).map(|term| term.to_string()));
@@ -184,6 +190,7 @@ fn inequality(row: Constraint<'_>) -> String {
 }
 
 /// The sum of `count` terms, without its middle if it is long.
+#[inline]
 fn sum(count: usize, term: &dyn Fn(usize) -> Option<String>) -> String {
     let mut text = term(0).unwrap_or("0".into());
     let mut at = 1;

@@ -9,6 +9,7 @@ const LINE_WIDTH: usize = 96;
 /// Stands for a space at which a line must not break.
 const TIE: char = '\0';
 
+#[inline]
 pub(super) fn write(title: &str, document: &Document) -> String {
     let mut out = format!("{title}\n");
     let mut follows_formula = false;
@@ -32,6 +33,7 @@ pub(super) fn write(title: &str, document: &Document) -> String {
 }
 
 /// A paragraph without its `$`, and with each formula as one word.
+#[inline]
 fn paragraph(text: &str) -> String {
     let mut plain = String::new();
     let mut is_formula = false;
@@ -46,6 +48,7 @@ fn paragraph(text: &str) -> String {
 }
 
 /// A formula in which a line can break only after a comma, or before a sign or a comparison.
+#[inline]
 fn tie_terms(formula: &str) -> String {
     let mut tied = String::new();
     for word in formula.split(' ') {
@@ -59,6 +62,7 @@ fn tie_terms(formula: &str) -> String {
 }
 
 /// Writes `start` and the words of `text`. Later lines are indented by the width of `start`.
+#[inline]
 fn wrap(out: &mut String, start: &str, text: &str) {
     *out += start;
     let mut width = start.len();
@@ -78,6 +82,7 @@ fn wrap(out: &mut String, start: &str, text: &str) {
     out.push('\n');
 }
 
+#[inline]
 fn write_table(out: &mut String, table: &Table) {
     for row in &table.rows {
         let mut line = String::new();

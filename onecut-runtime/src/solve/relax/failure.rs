@@ -13,12 +13,14 @@ pub(super) enum Failure {
 }
 
 impl From<Stopped> for Failure {
+    #[inline]
     fn from(_: Stopped) -> Self {
         Self::Stopped
     }
 }
 
 impl From<Failure> for SolveError {
+    #[inline]
     fn from(failure: Failure) -> Self {
         let reason = match failure {
             Failure::Short => {

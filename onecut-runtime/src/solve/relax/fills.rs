@@ -30,6 +30,7 @@ pub(super) struct Fills<'a> {
 
 impl<'a> Fills<'a> {
     /// `sizes` and `prices` have an entry for each kind. Rising sizes are the fastest.
+    #[inline]
     pub(super) fn new(
         sizes: &'a [u64],
         prices: &[f64],
@@ -47,6 +48,7 @@ impl<'a> Fills<'a> {
     }
 
     /// Merges the old fills with the new ones, each of which is an earlier fill and one more piece.
+    #[inline]
     fn add(&mut self, kind: usize, price: f64, capacity: u64) -> Result<(), Failure> {
         let old = &self.fills;
         let mut merged = Vec::with_capacity(old.len());
@@ -89,17 +91,20 @@ impl<'a> Fills<'a> {
         Ok(())
     }
 
+    #[inline]
     fn best(&self, capacity: u64) -> Fill {
         self.fills[self.fills.partition_point(|fill| fill.size <= capacity) - 1]
     }
 
     /// The most that the pieces in `capacity` can be worth.
+    #[inline]
     pub(super) fn value(&self, capacity: u64) -> f64 {
         self.best(capacity).value
     }
 
     /// The highest price for pieces of a new `size` at which no fill of `capacity` is worth more
     /// than `charge`. It is infinite if no such piece fits.
+    #[inline]
     pub(super) fn price_of_new(
         &self,
         size: u64,
@@ -120,6 +125,7 @@ impl<'a> Fills<'a> {
 
     /// Adds the pieces of the best fill of `capacity` to `copies`, which has an entry for each kind. Returns how many
     /// there are.
+    #[inline]
     pub(super) fn count(&self, capacity: u64, copies: &mut [u64]) -> usize {
         let mut fill = self.best(capacity);
         let mut pieces = 0;

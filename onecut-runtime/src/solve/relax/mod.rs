@@ -1,4 +1,6 @@
 //! The LP relaxation of the textbook model: its value, and the price of each piece.
+//!
+//! Every function here is inline, so that only a program that calls it pays for compiling it.
 
 mod failure;
 mod fills;
@@ -49,6 +51,7 @@ pub struct Relaxation {
 impl Relaxation {
     /// The least cost. Up to rounding, no plan costs less.
     #[must_use]
+    #[inline]
     pub fn value(&self) -> f64 {
         self.value
     }
@@ -67,6 +70,7 @@ impl Relaxation {
     /// If the problem has no such item.
     #[must_use]
     #[track_caller]
+    #[inline]
     pub fn price(&self, item: usize) -> f64 {
         self.prices[item]
     }
@@ -84,6 +88,7 @@ impl Problem<'_> {
     /// [`SolveError::Infeasible`] if even fractions of the stock cannot hold the order.
     /// [`SolveError::Failed`] if the problem has a rule that [the model cannot
     /// express](ModelError), or is too large for a fixed effort of about a minute.
+    #[inline]
     pub fn relax(&self) -> Result<Relaxation, SolveError> {
         Ok(relax(*self, &[], &SolveOptions::new())?.0)
     }
@@ -91,6 +96,7 @@ impl Problem<'_> {
 
 /// The relaxation, within the limits of `options`, and what one more piece of each of the ordered
 /// items `probes` adds to its value. That is infinite if the stock runs out, and `None` if unknown.
+#[inline]
 pub(crate) fn relax(
     problem: Problem<'_>,
     probes: &[usize],
@@ -140,6 +146,7 @@ pub(crate) fn relax(
 }
 
 /// The containers in stock, with costs in whole cost units.
+#[inline]
 fn stocks(problem: Problem<'_>, pieces: u64) -> Vec<Stock> {
     let mut stocks = Vec::new();
     for (index, container) in problem.containers().iter().enumerate() {
@@ -155,6 +162,7 @@ fn stocks(problem: Problem<'_>, pieces: u64) -> Vec<Stock> {
     stocks
 }
 
+#[inline]
 fn item_prices(
     problem: Problem<'_>,
     program: &Program,
@@ -173,6 +181,7 @@ fn item_prices(
 }
 
 /// Floating point proves nothing, so the solver must confirm that no plan exists.
+#[inline]
 fn prove_shortage(problem: Problem<'_>, options: &SolveOptions<'_>) -> SolveError {
     let work = options.work_limit.map_or(PROOF_WORK, |limit| limit.min(PROOF_WORK));
     match problem.solve_with(SolveOptions::from(options.limits()).work_limit(work)) {

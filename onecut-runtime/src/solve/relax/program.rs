@@ -70,6 +70,7 @@ pub(super) struct Program {
 
 impl Program {
     /// `pieces` is about how many will be ordered in all.
+    #[inline]
     pub(super) fn new(sizes: Vec<u64>, stocks: Vec<Stock>, pieces: u64) -> Self {
         let min_scale = MIN_SCALE.max(pieces as f64 / MAX_PIECES as f64);
         let longest = longest(&stocks);
@@ -92,6 +93,7 @@ impl Program {
     }
 
     /// The least cost of `demand` pieces of each kind. A later call starts where the last one ended.
+    #[inline]
     pub(super) fn solve(
         &mut self,
         demand: &[u64],
@@ -123,6 +125,7 @@ impl Program {
     }
 
     /// The first phase of the simplex method. It leaves a basis without artificial columns.
+    #[inline]
     fn find_any_solution(&mut self, budget: &mut Budget<'_>) -> Result<(), Failure> {
         self.set_cost_factor(0.0);
         let mut basis = self.lp.basis().to_vec();
@@ -142,6 +145,7 @@ impl Program {
     }
 
     /// Alternates the LP and pricing. Returns whether no pattern is worth clearly more than it costs.
+    #[inline]
     fn generate(&mut self, budget: &mut Budget<'_>) -> Result<bool, Failure> {
         let tolerance = self.tolerance();
         let mut is_first = true;
@@ -175,6 +179,7 @@ impl Program {
 
     /// Adds, for each kind, the best pattern that holds it, if that gains more than `min_gain`.
     /// Returns whether any does.
+    #[inline]
     fn add_patterns(
         &mut self,
         fills: &Fills<'_>,
@@ -223,6 +228,7 @@ impl Program {
     }
 
     /// The entries for the best fill of `room` and the pieces in `copies`, which it empties.
+    #[inline]
     fn entries(
         &self,
         fills: &Fills<'_>,
@@ -240,6 +246,7 @@ impl Program {
         Ok(entries)
     }
 
+    #[inline]
     fn push(&mut self, column: Column, cost: f64, entries: &[Entry]) {
         let index = self.lp.push(cost, entries);
         self.columns.resize(index, Column::Internal);
@@ -248,6 +255,7 @@ impl Program {
 
     /// Drops the artificial columns, and the patterns whose reduced cost is above `max_reduced`.
     /// The basis stays.
+    #[inline]
     fn drop_columns(&mut self, max_reduced: f64) {
         let mut keep = Vec::new();
         for (index, column) in self.columns.iter().enumerate() {
@@ -265,6 +273,7 @@ impl Program {
         self.columns.retain(|_| keep.next() == Some(true));
     }
 
+    #[inline]
     fn set_cost_factor(&mut self, factor: f64) {
         self.cost_factor = factor;
         for (index, &column) in self.columns.iter().enumerate() {
@@ -274,6 +283,7 @@ impl Program {
         }
     }
 
+    #[inline]
     fn tolerance(&self) -> f64 {
         let mut cheapest = 1.0;
         for stock in &self.stocks {
@@ -284,24 +294,29 @@ impl Program {
         (TOLERANCE * cheapest).max(MIN_TOLERANCE)
     }
 
+    #[inline]
     fn uses_artificial(&self) -> bool {
         self.lp.basis().iter().any(|&index| self.columns[index] == Column::Artificial)
     }
 
+    #[inline]
     fn cost_of(&self, index: usize) -> f64 {
         if let Column::Pattern(stock) = self.columns[index] { self.stocks[stock].cost } else { 0.0 }
     }
 
+    #[inline]
     fn dearest_in_use(&self) -> f64 {
         self.lp.basis().iter().fold(0.0, |dearest, &index| self.cost_of(index).max(dearest))
     }
 
     /// What a container costs the LP: its price, and the dual of its limit.
+    #[inline]
     fn charge(&self, stock: usize) -> f64 {
         let scarcity = self.stock_rows[stock].map_or(0.0, |row| self.lp.duals()[row].max(0.0));
         self.stocks[stock].cost * self.cost_factor + scarcity
     }
 
+    #[inline]
     fn scaled_prices(&self) -> Vec<f64> {
         let mut prices = self.scales.clone();
         for (price, &dual) in prices.iter_mut().zip(self.lp.duals()) {
@@ -311,6 +326,7 @@ impl Program {
     }
 
     /// The cost of the LP's solution, provided that it is one and that its duals have the same value.
+    #[inline]
     fn checked_value(&mut self) -> Result<f64, Failure> {
         let amounts = self.lp.solution();
         let largest = self.rhs.iter().fold(1.0, |largest: f64, rhs| largest.max(rhs.abs()));
@@ -336,6 +352,7 @@ impl Program {
     ///
     /// A size that is not ordered has no dual. It gets the highest price at which no pattern would
     /// be worth more than its container costs, which is infinite if no container holds it.
+    #[inline]
     pub(super) fn prices(
         &self,
         sizes: &[u64],
@@ -364,6 +381,7 @@ impl Program {
     }
 }
 
+#[inline]
 fn longest(stocks: &[Stock]) -> u64 {
     stocks.iter().fold(0, |longest, stock| stock.capacity.max(longest))
 }
