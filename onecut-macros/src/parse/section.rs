@@ -155,7 +155,12 @@ pub(super) fn identify<'t>(
     let Some(section) = nearest.filter(|section| slips(section) <= MOST_SLIPS) else {
         let taken = offered().filter(|at| at.refusal(called).is_none() && !at.needs_file());
         let names = taken.map(|section| format!("`{section}`")).collect::<Vec<_>>().join(", ");
-        return errors.fail(name, format!("unknown section `{word}`; use one of {names}"));
+        let more = if cfg!(feature = "files") {
+            ""
+        } else {
+            "; those about reading files need the feature `files`"
+        };
+        return errors.fail(name, format!("unknown section `{word}`; use one of {names}{more}"));
     };
     if word != section.name() {
         errors.report(name, format!("unknown section `{word}`; did you mean `{section}`?"));
