@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
 use onecut_job::Role;
 use onecut_job::option::{self, FrontEnd, Kind, Measure, Scope, Spec};
@@ -71,6 +72,14 @@ impl<const SEARCHES: bool> FromArgMatches for JobArgs<SEARCHES> {
                 Kind::Switch => {}
                 _ => {
                     let values = matches.get_many::<String>(option.key).into_iter().flatten();
+                    let general = values.clone().filter(|value| !option.may_name_file(value));
+                    if !option.takes_several() && general.count() > 1 {
+                        let cause = format!(
+                            "the argument '{}' cannot be used multiple times\n",
+                            flag(option)
+                        );
+                        return Err(clap::Error::raw(ErrorKind::ArgumentConflict, cause));
+                    }
                     job.options.extend(values.map(|value| (option, value.clone())));
                 }
             }

@@ -58,7 +58,7 @@ fn each_remedy_applied_as_worded_settles_its_doubt_or_error() {
         ("Material,Length\ntube #1,800\ntube #2,424", "--stock 6000", 1),
         ("Lumber,Width,Length\n1x6,5.5,30\n1x6,4.25,20", "--stock 96", 2),
         ("Part,Material,Length\nLeg,2x4,30\nTop,3/4in plywood,60", "--stock 96", 2),
-        ("Name,Length,Qty,Made\na,5200,6,4\nb,2900,8,0", "--stock 6000", 3),
+        ("Name,Length,Qty,Made\na,5200,6,4\nb,2900,8,0", "--stock 6000", 2),
         ("Name,Length,Qty,Cut\na,5200,6,4\nb,2900,8,0", "--stock 6000", 3),
         ("Name,Length,Qty,Unit\na,5200,6,pairs\nb,2900,8,ea", "--stock 6000", 1),
         ("Width;Order\n3500;4\n4500;7", "--stock 6000", 2),
@@ -183,6 +183,11 @@ fn what_does_not_fit_together_across_files_is_doubted() {
         .with("metres.csv", "length,qty\n1.2,4\n0.8,3")
         .with("rack.csv", "length,available\n3000,2")
         .with("shop.json", r#"{"containers": [{"length": 6000}], "kerf": 5}"#)
+        .with("by-metre.csv", "All prices per metre\nLength (mm),Price\n6000,5")
+        .with("by-100.csv", "Length (mm),Qty,Price,PE\n6000,9,500,100")
+        .with("reserved.csv", "Length,Qty,Reserved\n6000,9,4")
+        .with("two-units.csv", "Length (mm),Qty,Unit\n6000,6,m")
+        .with("kerf.csv", "Kerf,3\nLength,Qty\n6000,6")
         .with("copy.csv", "Length;Qty\n3000;2");
     for (arguments, doubt) in [
         (
@@ -193,12 +198,28 @@ fn what_does_not_fit_together_across_files_is_doubted() {
         ("mm.csv --stock-file rack.csv --stock-file copy.csv", "same stock as `rack.csv`"),
         ("mm.csv --stock-file shop.json", "its kerf is not used"),
         ("mm.csv --stock 6000,7500 --decimal point", "read as one length"),
+        ("mm.csv --stock 6000 --header-row 1 --header-row 2", "multiple times"),
+        ("mm.csv --stock-file by-metre.csv", "each price is that of a whole bar"),
+        ("mm.csv --stock-file by-100.csv", "how many units each price is for"),
+        ("mm.csv --stock-file reserved.csv", "those bars are planned like the others"),
+        ("mm.csv --stock-file two-units.csv", "though column A (Length (mm)) says mm"),
+        ("mm.csv --stock-file kerf.csv", "its kerf is not used"),
         ("--item 120:4 --stock 6000 --parts-unit cm", "write each part with its unit"),
     ] {
         shop.run(&format!("solve {arguments} --strict")).refused(&[doubt]);
     }
     shop.run("solve mm.csv --item 12 --stock 6000 --stock-file rack.csv --strict --format json")
         .plan();
+}
+
+#[test]
+fn the_weight_of_1_m_is_not_that_of_a_bar() {
+    let shop =
+        Shop::new().with("stock.csv", "Length (mm),Weight of 1 m (kg),Price/t\n6000,3.5,1000");
+    assert_eq!(
+        shop.run("solve --item 2900:4 --stock-file stock.csv --format json").plan()["cost"],
+        42
+    );
 }
 
 #[test]

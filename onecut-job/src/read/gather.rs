@@ -19,7 +19,7 @@ use super::tools::{benchmark, dstv};
 use super::unit::UnitsByTotals;
 use super::{audit, material, typed};
 use crate::note::{Note, Place, Remedy, Result};
-use crate::option::{File, InputFormat, List, TableOptions};
+use crate::option::{Field, File, InputFormat, List, TableOptions};
 
 /// Fills `draft`, and adds the options of JSON files to `stated`.
 pub fn all(stated: &mut Stated<'_>, draft: &mut Draft, survey: &mut Survey) -> Result<()> {
@@ -256,7 +256,9 @@ fn read_table(
     survey: &mut TableSurvey,
 ) -> Result<()> {
     let mut units = UnitsByTotals::default();
+    let mut states_kerf = false;
     let inspect = &mut |record: &Record<'_>| {
+        states_kerf |= audit::states_kerf(record);
         units.add(record);
         audit::table(record)
     };
@@ -266,5 +268,6 @@ fn read_table(
         None => table::read_workbook(source, context, outcome)?,
     }
     units.apply(draft);
+    draft.unused_rules.extend(states_kerf.then(|| (Field::Kerf, source.name.clone())));
     Ok(())
 }

@@ -79,6 +79,9 @@ terms! {
     Fraction,
     /// Pieces that exist already, or those that remain to be made.
     Progress,
+    /// Of those two, the pieces that remain.
+    Remaining,
+    Revision,
 
     // Words that qualify a heading.
     Filler,
@@ -135,6 +138,14 @@ terms! {
     Bulk,
     /// May make several pieces of one: `twice`, `both`, `pairs`.
     Repeat,
+    /// Follows how often something is made: 4 `off`.
+    Times,
+    /// Stands before that number: `build` 4.
+    Make,
+    /// Follows that number and its noun: 4 frames `required`.
+    Wanted,
+    /// Says that a row is not to be cut as it stands: `by others`, `reserved`.
+    Exception,
     /// Makes a value or its part uncertain: `optional`, `plus`.
     Proviso,
     Degree,

@@ -1,6 +1,6 @@
 //! What the words of a cell or a row say, and how a doubt on rows is put.
 
-use crate::note::Note;
+use crate::note::{Note, Remedy};
 use crate::option::Rows;
 use crate::read::file::{Cell, Kind, Row};
 use crate::read::record::Record;
@@ -47,4 +47,18 @@ pub fn row_doubt(record: &Record<'_>, rows: &[&Row<'_>], cause: &str) -> Option<
     let numbers: Rows = rows.iter().map(|row| row.number).collect();
     let cause = format!("{} {cause}{}", first.quoted(), numbers.extent());
     Some((Note::doubt(record.places.row(first), cause), numbers))
+}
+
+/// A doubt on the rows that the user has not vouched for, which are then to be left out or kept.
+pub fn no_parts<'a>(
+    record: &Record<'_>,
+    rows: impl Iterator<Item = &'a Row<'a>>,
+    cause: &str,
+) -> Option<Note> {
+    // The rows of a table that runs across are the file's columns, which no option can name.
+    let rows = rows.filter(|_| record.places.across.is_none());
+    let rows: Vec<&Row<'_>> =
+        rows.filter(|row| !record.options.keep_rows.contains(row.number)).collect();
+    let (doubt, rows) = row_doubt(record, &rows, cause)?;
+    Some(doubt.with(Remedy::SkipRows(rows.clone())).with(Remedy::KeepRows(rows)))
 }

@@ -82,6 +82,12 @@ impl<'a> Column<'a> {
             && !self.cells().any(|cell| cell.text.starts_with(['+', '±']))
     }
 
+    /// Whether it has the same caption as the column `other`.
+    pub fn is_twin_of(&self, other: usize) -> bool {
+        let caption = self.record.places.caption(self.index);
+        !caption.is_empty() && caption == self.record.places.caption(other)
+    }
+
     /// Whether some row has a number here that is neither 0 nor that of the column `other`.
     pub fn differs_from(&self, other: usize) -> bool {
         let differs = |&(row, own): &(&Row<'_>, f64)| {

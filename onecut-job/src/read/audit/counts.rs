@@ -64,12 +64,41 @@ pub fn check(column: &Column<'_>, all: &[Column<'_>], totals: &Verdict) -> Optio
     }
     match record.column(Role::Quantity) {
         None => possible_quantity(column, totals),
-        Some(quantity) if record.is_stock() || is_still_to_cut(column, quantity) => None,
+        Some(_) if record.is_stock() => reserved_bars(column),
+        Some(quantity) if is_still_to_cut(column, quantity) => None,
+        Some(quantity) if is_sibling(column, quantity) => Some(further_pieces(column, quantity)),
         Some(quantity) if column.caption.has(Term::Progress) => {
             pieces_already_made(column, quantity, all)
         }
         Some(quantity) => possible_multiplier(column, quantity, all, totals),
     }
+}
+
+fn reserved_bars(column: &Column<'_>) -> Option<Note> {
+    let is_open = column.caption.has(Term::Exception) && !column.record.is_stated(Role::Quantity);
+    let doubt = column.doubt("is not used, so those bars are planned like the others");
+    (is_open && largest(column) > 0.0).then(|| doubt.with(column.choose(Role::Ignored)))
+}
+
+/// Whether the column counts the same part of the other hand, or the parts of a second list.
+fn is_sibling(column: &Column<'_>, quantity: usize) -> bool {
+    let own = &column.caption;
+    let other = column.record.caption(quantity);
+    let is_sided = |caption: &Caption| caption.has_any(&[Term::First, Term::Second]);
+    (column.is_twin_of(quantity) || is_sided(own) && is_sided(&other) && !is_harmless(own))
+        && largest(column) > 0.0
+}
+
+fn further_pieces(column: &Column<'_>, quantity: usize) -> Note {
+    let record = column.record;
+    let doubt = column.doubt(format_args!(
+        "may count more pieces, but only those of column {} are cut",
+        record.places.name(quantity)
+    ));
+    let both = record.places.choose_all(Role::Quantity, [quantity, column.index]);
+    let has_two_lengths = record.columns(Role::Length).count() == 2;
+    let doubt = if has_two_lengths { doubt.with(both) } else { doubt };
+    doubt.with(column.choose(Role::Ignored))
 }
 
 fn names_count(caption: &Caption) -> bool {
@@ -255,8 +284,10 @@ fn pieces_already_made(column: &Column<'_>, quantity: usize, all: &[Column<'_>])
     let doubt = column.doubt(format_args!(
         "says that some pieces may exist already, but all those of column {name} are cut"
     ));
-    // The caption may as well say that these pieces remain, unless another column has those.
-    let doubt = if fits(column, quantity) { doubt.with(column.choose(Role::Done)) } else { doubt };
-    let doubt = if rest.is_none() { doubt.with(column.choose(Role::Quantity)) } else { doubt };
+    let doubt = match column.caption.has(Term::Remaining) {
+        true => doubt.with(column.choose(Role::Quantity)),
+        false if fits(column, quantity) => doubt.with(column.choose(Role::Done)),
+        false => doubt,
+    };
     Some(doubt.with(record.places.choose(Role::Quantity, quantity)))
 }

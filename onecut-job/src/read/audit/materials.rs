@@ -10,7 +10,7 @@ use crate::option::Role;
 use crate::read::file::Row;
 use crate::value::material::designation::{self, Strength};
 use crate::value::material::name::key;
-use crate::vocabulary::{self, Term};
+use crate::vocabulary::{self, Term, Terms};
 
 /// Columns that are known to be no material.
 const BYSTANDERS: [Term; 18] = [
@@ -59,8 +59,9 @@ enum Finding {
 type Sign = fn(&Candidate<'_>) -> bool;
 
 /// The first sign that a column shows decides.
-const SIGNS: [(Sign, Finding); 9] = [
+const SIGNS: [(Sign, Finding); 10] = [
     (names_substances, Finding::Likely),
+    (holds_qualities, Finding::Likely),
     (holds_sections, Finding::Likely),
     (holds_stock_codes, Finding::Likely),
     (|it| it.column.caption.has(Term::Article) && !it.has_section, Finding::Possible),
@@ -178,6 +179,13 @@ fn is_bystander(column: &Column<'_>) -> bool {
     let all_words = |terms: &[Term]| caption.words.iter().all(|word| word.has_any(terms));
     let counts_up = column.values().zip(1..).all(|(value, nth)| value == f64::from(nth));
     let is_leg_of_bent_bar = caption.is_letter && column.holds_numbers();
+    let names_only_substances = || {
+        let is_substance = |word: Terms| word.has_any(&[Term::Substance, Term::Shade]);
+        column.cells().all(|cell| vocabulary::of_each(&cell.text).all(is_substance))
+    };
+    if caption.has(Term::Remark) && !column.holds_numbers() && names_only_substances() {
+        return false;
+    }
     caption.has_word(&BYSTANDERS, &[Term::Material, Term::Profile, Term::Grade, Term::Thickness])
         && !caption.has_any(&[Term::Material, Term::Profile, Term::Grade])
         || !column.record.places.caption(column.index).is_empty()
@@ -205,6 +213,17 @@ fn names_substances(it: &Candidate<'_>) -> bool {
     };
     words.map(vocabulary::fold).collect::<HashSet<String>>().len() > 1
         && !record.columns(Role::Material).any(is_known)
+}
+
+/// A colour or a grade, which tells bars apart whatever their section. A surface with decimals is an
+/// area, and `Finish width` is a size.
+fn holds_qualities(it: &Candidate<'_>) -> bool {
+    let column = it.column;
+    column.caption.has_any(&[Term::Finish, Term::Grade])
+        && !column.caption.has_any(&BYSTANDERS)
+        && !column.caption.has_any(&[Term::Width, Term::Height, Term::Thickness, Term::Size])
+        && column.caption.unit.is_none()
+        && (column.holds_counts() || !column.holds_numbers())
 }
 
 /// Designations such as `RHS 80x40x3`. Among marks, `T12` only looks like one.

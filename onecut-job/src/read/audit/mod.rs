@@ -8,7 +8,9 @@
 //! | Module | Asks |
 //! | --- | --- |
 //! | `rows` | Was a part left out, or a longer list in another table or sheet? |
-//! | `parts` | Was a total, an offcut or a diameter read as a part? |
+//! | `parts` | Was a total, an offcut, a panel or an assembly read as a part? |
+//! | `lengths` | Were the lengths read from the right column, and in the right unit? |
+//! | `words` | Does a title, a label or a remark say more than was read? |
 //! | `totals` | Does the list agree with its own totals? |
 //! | `weights` | Do its weights agree with its lengths, counts and materials? |
 //! | `unread` | Could a column that was not read change the plan? It asks `counts` and `materials` |
@@ -20,6 +22,7 @@
 mod cell;
 mod column;
 mod counts;
+mod lengths;
 mod materials;
 mod names;
 mod parts;
@@ -31,6 +34,7 @@ mod stock;
 mod totals;
 mod unread;
 mod weights;
+mod words;
 
 use crate::job::Job;
 use crate::note::Note;
@@ -39,6 +43,8 @@ use crate::read::record::Record;
 use crate::read::stated::Stated;
 use column::Column;
 use totals::Verdict;
+
+pub use words::states_kerf;
 
 /// The notes and doubts on one table.
 pub fn table(record: &Record<'_>) -> Vec<Note> {
@@ -52,6 +58,8 @@ pub fn table(record: &Record<'_>) -> Vec<Note> {
         notes.extend(rows::check(record));
         notes.extend(names::check(record, &columns));
     }
+    notes.extend(lengths::check(record, &columns));
+    notes.extend(words::check(record, &columns));
     notes.extend(unread::check(&columns, &verdict));
     notes
 }

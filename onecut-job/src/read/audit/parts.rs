@@ -1,60 +1,29 @@
 //! Whether something that is no part was read as one.
 
-use super::cell::{row_doubt, says_total};
+use std::collections::HashMap;
+
+use super::cell::{no_parts, row_doubt, says_total};
 use super::column::Column;
 use crate::note::{Note, Remedy};
 use crate::option::Role;
 use crate::read::draft::ItemDraft;
 use crate::read::file::Row;
 use crate::read::record::{Fate, Line, Record, total_length};
-use crate::value::material::designation;
 use crate::vocabulary::{self, Term, Terms};
 
 pub fn check(record: &Record<'_>, unread: &[Column<'_>]) -> Vec<Note> {
-    let mut doubts: Vec<Note> = diameters(record).into_iter().collect();
-    // The rows of a table that runs across are the file's columns, which no option can name.
-    if record.places.across.is_none() {
-        let checks = [sums_of_parts, offcuts, counts_among_lengths];
-        doubts.extend(checks.into_iter().filter(|_| !record.is_own).filter_map(|it| it(record)));
-        doubts.extend(panels(record, unread));
-        doubts.extend(totals_row(record));
+    let mut doubts = vec![totals_row(record)];
+    if !record.is_own {
+        doubts.extend([
+            sums_of_parts(record),
+            offcuts(record),
+            panels(record, unread),
+            assemblies(record, unread),
+            revisions(record, unread),
+            counts_among_lengths(record),
+        ]);
     }
-    doubts
-}
-
-/// A doubt on the rows that the user has not vouched for, which are then to be left out or kept.
-fn no_parts<'a>(
-    record: &Record<'_>,
-    rows: impl Iterator<Item = &'a Row<'a>>,
-    cause: &str,
-) -> Option<Note> {
-    let rows: Vec<&Row<'_>> =
-        rows.filter(|row| !record.options.keep_rows.contains(row.number)).collect();
-    let (doubt, rows) = row_doubt(record, &rows, cause)?;
-    Some(doubt.with(Remedy::SkipRows(rows.clone())).with(Remedy::KeepRows(rows)))
-}
-
-/// Lengths that are all sizes of bars, under a caption that names no length.
-fn diameters(record: &Record<'_>) -> Option<Note> {
-    let column = record.length_column();
-    let caption = record.caption(column);
-    let is_size = |part: &ItemDraft| {
-        let length = part.length.value;
-        designation::is_bar_size(length.value.to_f64())
-            && length.unit.is_none_or(|unit| unit.millimetres() == 1.0)
-    };
-    let are_sizes = record.is_guessed(Role::Length)
-        && !caption.has_any(&[Term::Length, Term::ShortLength, Term::Width])
-        && caption.has_any(&[Term::Size, Term::Diameter, Term::Bar])
-        && record.parts().nth(2).is_some()
-        && record.parts().all(|(_, part)| is_size(part));
-    let doubt = record.places.remark(column, "is read as the length, but it could hold diameters");
-    let other = match record.other_sheets {
-        [] => Remedy::NameColumn { list: record.places.list, role: Role::Length },
-        _ => Remedy::ChooseSheet(record.places.list),
-    };
-    are_sizes
-        .then(|| doubt.with(other).with(record.places.choose(Role::Length, column)).into_doubt())
+    doubts.into_iter().flatten().collect()
 }
 
 /// Parts whose length and quantity both add up those above them, back to a row that is no part.
@@ -113,9 +82,47 @@ fn panels(record: &Record<'_>, unread: &[Column<'_>]) -> Option<Note> {
         columns.iter().any(says_so)
             && !vocabulary::of_each(part.material.as_deref().unwrap_or_default()).any(is_panel)
     };
-    let are_all = record.is_own || record.parts().all(|part| is_of_panel(&part));
+    let are_all = record.parts().all(|part| is_of_panel(&part));
     let rows = record.parts().filter(|part| !are_all && is_of_panel(part)).map(|(row, _)| row);
     no_parts(record, rows, "is cut from a bar, though it may be a panel")
+}
+
+/// A row that heads the parts of an assembly. It is numbered `1` above `1.1`, or it has the
+/// assembly's mark where the parts below it have their own.
+fn assemblies(record: &Record<'_>, unread: &[Column<'_>]) -> Option<Note> {
+    let label = record.column(Role::Label);
+    let is_unlabelled = |row: &Row<'_>| label.is_some_and(|at| row.cell(at).is_empty());
+    let marks = unread.iter().find(|column| {
+        column.caption.has(Term::Group) && column.rows.iter().all(|row| is_unlabelled(row))
+    });
+    let is_head = |&(row, next): &(&Row<'_>, &Row<'_>)| {
+        let number = &*row.cell(0).text;
+        let is_parent = !number.is_empty()
+            && record.length_column() != 0
+            && next.cell(0).text.strip_prefix(number) == Some(".1");
+        is_parent || marks.is_some_and(|it| !row.cell(it.index).is_empty() && !is_unlabelled(next))
+    };
+    let heads = record.entries().zip(record.entries().skip(1)).filter(is_head).map(|pair| pair.0);
+    let cause = "is read as a part, though it may be an assembly of the rows below it; if so, multiply their quantities by its own";
+    no_parts(record, heads, cause)
+}
+
+/// A part that comes again under another revision.
+fn revisions(record: &Record<'_>, unread: &[Column<'_>]) -> Option<Note> {
+    let column = unread.iter().find(|it| it.caption.has(Term::Revision))?.index;
+    let mut last: HashMap<&str, &Row<'_>> = HashMap::new();
+    let labelled = record.parts().filter(|(_, part)| !part.label.is_empty());
+    let mut earlier: Vec<&Row<'_>> = labelled
+        .filter_map(|(row, part)| {
+            last.insert(&part.label, row).filter(|it| it.cell(column).text != row.cell(column).text)
+        })
+        .collect();
+    earlier.sort_by_key(|row| row.number);
+    no_parts(
+        record,
+        earlier.into_iter(),
+        "is cut, though the same part comes again under another revision",
+    )
 }
 
 /// A bill of materials has lengths and counts under one caption, and a unit beside the lengths only.
@@ -131,6 +138,7 @@ fn counts_among_lengths(record: &Record<'_>) -> Option<Note> {
 fn totals_row(record: &Record<'_>) -> Option<Note> {
     let column =
         record.column(Role::Quantity).filter(|_| record.columns(Role::Quantity).count() == 1)?;
+    let column = record.places.across.is_none().then_some(column)?;
     let is_total = |line: &Line<'_>| !line.is_entry() && says_total(line.row);
     let end = record.lines.iter().rposition(Line::is_entry)?;
     let at = end + record.lines[end..].iter().position(is_total)?;

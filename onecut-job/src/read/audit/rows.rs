@@ -43,7 +43,6 @@ pub fn check(record: &Record<'_>) -> Vec<Note> {
         let open = unexplained(record);
         doubts.extend(longer_table(record, &open).or_else(|| dropped_parts(record, &open)));
         doubts.extend(zero_lengths(record, &open));
-        doubts.extend(count_of_sets(record));
         doubts.extend(superseded_list(record));
     }
     doubts
@@ -155,7 +154,11 @@ fn starts_stock(row: &Row<'_>) -> bool {
 
 /// Whether the row says why it is no part, or a column that was read does.
 fn gives_reason(record: &Record<'_>, row: &Row<'_>) -> bool {
-    let cell = |role: Role| record.column(role).map(|at| vocabulary::of(&row.cell(at).text));
+    // A unit that stands elsewhere than beside the length may be that of the quantity.
+    let is_no_length = record.column(Role::Unit).is_some_and(|at| {
+        (at == record.length_column() + 1 || record.column(Role::Quantity).is_none())
+            && vocabulary::of(&row.cell(at).text).has_any(&[Term::Pieces, Term::OtherUnit])
+    });
     let is_switched_off = record.column(Role::Enabled).is_some_and(|at| {
         let word = vocabulary::of(&row.cell(at).text);
         match record.caption(at).has(Term::Disabled) {
@@ -181,7 +184,7 @@ fn gives_reason(record: &Record<'_>, row: &Row<'_>) -> bool {
     is_switched_off
         || numbers_columns
         || is_labelled_figure
-        || cell(Role::Unit).is_some_and(|it| it.has_any(&[Term::Pieces, Term::OtherUnit]))
+        || is_no_length
         || row_mentions(row, &REASONS)
 }
 
@@ -232,57 +235,20 @@ fn longer_table(record: &Record<'_>, open: &[&Row<'_>]) -> Option<Note> {
     Some(doubt.with(Remedy::ChooseHeaderRow(header.number)).with(Remedy::SkipRows(rows)))
 }
 
-/// A sheet that was not read, and has more rows of figures than the one that was.
+/// A sheet that was not read, and either has more rows of figures than the one that was, or goes on
+/// in the same columns without a header.
 fn longer_sheet(record: &Record<'_>) -> Option<Note> {
-    let count = |rows: &mut dyn Iterator<Item = &Row<'_>>| {
-        rows.filter(|row| has_two_numbers(record, row) && !says_total(row)).count()
+    let holds_list = |rows: &[Row<'_>]| {
+        let listed = rows.iter().filter(|row| has_two_numbers(record, row) && !says_total(row));
+        let goes_on =
+            |row: &Row<'_>| figures(record, row).is_some() && has_two_numbers(record, row);
+        listed.count() > record.entries().count() || rows.iter().all(goes_on)
     };
     let mut open = record.other_sheets.iter().filter(|sheet| !mentions(sheet.0, &OTHER_TABLES));
-    let (name, _) =
-        open.find(|(_, grid)| count(&mut grid.rows.iter()) > record.entries().count())?;
-    let cause = format!(
-        "the sheet {} is not read, though it holds a longer list than this one",
-        quote(name)
-    );
+    let (name, _) = open.find(|(_, grid)| holds_list(&grid.rows))?;
+    let cause = format!("the sheet {} is not read, though it may hold parts", quote(name));
     let doubt = Note::doubt(Place::File(record.places.file.clone()), cause);
     Some(doubt.with(Remedy::ChooseSheet(record.places.list)))
-}
-
-/// A line outside the list that says how often the whole is made: `Make 4 sets`, `Quantity:, 3`.
-fn count_of_sets(record: &Record<'_>) -> Option<Note> {
-    const MAX_SETS: u64 = 500;
-    let parts = record.lines.iter().flat_map(Line::parts);
-    let totals =
-        [parts.clone().map(|part| part.count()).fold(0, u64::saturating_add), parts.count() as u64];
-    let states_sets = |row: &&Row<'_>| {
-        let texts: Vec<&str> = row.filled().map(|(_, cell)| &*cell.text).collect();
-        let text = texts.join(" ");
-        let words: Vec<&str> =
-            text.split([' ', ':', '=', '：', '(', ')', ',']).filter(|it| !it.is_empty()).collect();
-        let is_count = |word: &str| {
-            let count = word.trim_matches(['x', '×']).parse::<u64>();
-            count.is_ok_and(|count| (2..=MAX_SETS).contains(&count) && !totals.contains(&count))
-        };
-        let means = |word: &str, terms: &[Term]| vocabulary::of(word).has_any(terms);
-        let ends_in_sets = |at: usize| {
-            (at.saturating_sub(2)..=at)
-                .any(|first| means(&words[first..=at].concat(), &[Term::Sets]))
-        };
-        let is_field =
-            |at: usize| at == 0 && words.len() <= 3 && means(words[0], &[Term::Quantity]);
-        (1..words.len()).any(|at| {
-            is_count(words[at]) && (ends_in_sets(at - 1) || is_field(at - 1))
-                || is_count(words[at - 1]) && means(words[at], &[Term::Sets])
-        })
-    };
-    let left_out =
-        record.lines.iter().filter(|line| matches!(line.fate, Fate::Above | Fate::LeftOut));
-    let row = left_out
-        .map(|line| line.row)
-        .find(states_sets)
-        .filter(|_| record.column(Role::Sets).is_none())?;
-    let cause = "may say how often the list is made, but its quantities are cut once; if so, add a column of sets";
-    row_doubt(record, &[row], cause).map(|(doubt, rows)| doubt.with(Remedy::SkipRows(rows)))
 }
 
 /// A heading such as `Old list` between parts.

@@ -21,13 +21,12 @@ pub fn check(draft: &Draft, job: &Job) -> Vec<Note> {
     doubts.into_iter().flatten().collect()
 }
 
-/// A shop's file that is given as stock brings no rules, so a job that has none would lose its kerf.
+/// No rule is taken from a table or a stock file, so a job that has none of its own would lose its kerf.
 fn unused_rule(draft: &Draft) -> Option<Note> {
     let is_lost = |field: Field| draft.rules.iter().all(|rule| rule.field != field);
     let (field, file) = draft.unused_rules.iter().find(|unused| is_lost(unused.0))?;
-    let cause = format!(
-        "its {field} is not used, as it is a stock file; give it as a file of the job to use its rules too"
-    );
+    let cause =
+        format!("its {field} is not used, as no rule is taken from a table or a stock file");
     let value = option::of_rule(*field)?.value_name.into();
     let remedy = Remedy::SetRule { field: *field, material: None, value };
     Some(Note::doubt(Place::File(file.clone()), cause).with(remedy))
@@ -41,6 +40,8 @@ fn longest_stock(material: &Material) -> Option<Number> {
 fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
     let place = material.rules.place(Field::Kerf)?;
     let (kerf, stock) = (material.problem().kerf(), longest_stock(material)?);
+    // Where the parts do not fit either, the stock has the wrong unit, and the plan says so.
+    material.problem().items().iter().find(|item| item.length() <= stock)?;
     let is_bare = draft.rules.iter().any(|rule| rule.place == *place && !rule.has_own_unit);
     let large_unit = job.unit().filter(|&unit| unit != Unit::Mm && is_bare);
     let is_wide = large_unit.is_some_and(|unit| is_wider_than_a_saw(kerf, unit));

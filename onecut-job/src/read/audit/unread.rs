@@ -6,8 +6,8 @@ use super::cell::{mentions, substances};
 use super::column::Column;
 use super::totals::Verdict;
 use super::{counts, materials};
-use crate::note::{Note, Remedy, quote_some};
-use crate::option::{List, Role};
+use crate::note::{Note, quote_some};
+use crate::option::Role;
 use crate::read::file::Cell;
 use crate::value::material::designation::{self, Strength};
 use crate::vocabulary::{self, Term};
@@ -20,8 +20,9 @@ const MAX_REMARKS: usize = 1000;
 type Check = fn(&Column<'_>, &[Column<'_>], &Verdict) -> Option<Note>;
 
 /// The first check that has something to say about a column says it.
-const CHECKS: [Check; 10] = [
+const CHECKS: [Check; 11] = [
     |column, _, _| prices(column),
+    |column, _, _| price_quantities(column),
     |column, _, totals| order_by_weight(column, totals),
     |column, all, _| second_length(column, all),
     |column, _, _| setting(column),
@@ -31,8 +32,8 @@ const CHECKS: [Check; 10] = [
     },
     |column, _, _| other_length(column),
     |column, _, _| ticks(column),
-    |column, _, _| telling_words(column),
     |column, _, _| materials::check(column),
+    |column, _, _| telling_words(column),
 ];
 
 pub fn check(columns: &[Column<'_>], totals: &Verdict) -> Vec<Note> {
@@ -71,6 +72,20 @@ fn prices(column: &Column<'_>) -> Option<Note> {
     (is_priced && !caption.has(Term::Total)).then_some(doubt)
 }
 
+/// A price list may say in a column of its own that a price is for 100 or 1000 units.
+fn price_quantities(column: &Column<'_>) -> Option<Note> {
+    let record = column.record;
+    let are_powers = column.values().all(|value| [1.0, 10.0, 100.0, 1000.0].contains(&value))
+        && column.values().any(|value| value >= 100.0);
+    let is_beside = record.column(Role::Cost).is_some_and(|cost| cost.abs_diff(column.index) <= 2);
+    let cause =
+        "is not used, but could say how many units each price is for; if so, give the price of one";
+    let is_measure = column.caption.unit.is_some()
+        || column.caption.has_any(&[Term::Weight, Term::Width, Term::Height]);
+    (are_powers && is_beside && !is_measure)
+        .then(|| column.doubt(cause).with(column.choose(Role::Ignored)))
+}
+
 /// Slit coil is ordered by weight. The weight of one piece would grow with its length.
 fn order_by_weight(column: &Column<'_>, totals: &Verdict) -> Option<Note> {
     let record = column.record;
@@ -94,7 +109,8 @@ fn holds_other_lengths(column: &Column<'_>) -> bool {
     let record = column.record;
     column.caption.has_any(&[Term::Length, Term::ShortLength])
         && !column.caption.has_any(&[Term::Total, Term::Weight, Term::Cost, Term::Other])
-        && !record.is_stated(Role::Length)
+        // Two lists that stand side by side have the same captions, and the user may have chosen one.
+        && (!record.is_stated(Role::Length) || column.is_twin_of(record.length_column()))
         && !record.is_stock()
         && column.differs_from(record.length_column())
 }
@@ -115,18 +131,15 @@ fn second_length(column: &Column<'_>, all: &[Column<'_>]) -> Option<Note> {
     let places = column.record.places;
     let length = column.record.length_column();
     let next = all.iter().find(|other| other.index == column.index + 1);
-    let remedy = if next.is_some_and(|next| counts_other_length(next, all)) {
-        Remedy::NameColumn { list: List::Parts, role: Role::Length }
-    } else if column.caption.has_index && column.record.caption(length).has_index {
-        places.choose_all(Role::Length, [length, column.index])
-    } else {
-        return None;
-    };
+    let counts = next.filter(|next| counts_other_length(next, all)).map(|next| next.index);
+    let is_numbered = column.caption.has_index && column.record.caption(length).has_index;
     let doubt = column.doubt(format_args!(
         "may hold the lengths of more parts, but only those of column {} are cut",
         places.name(length)
     ));
-    Some(doubt.with(remedy).with(places.choose(Role::Length, length)))
+    let both = places.choose_all(Role::Length, [length, column.index]);
+    let neither = places.choose_all(Role::Ignored, [column.index].into_iter().chain(counts));
+    (counts.is_some() || is_numbered).then(|| doubt.with(both).with(neither))
 }
 
 fn other_length(column: &Column<'_>) -> Option<Note> {
@@ -143,9 +156,13 @@ fn other_length(column: &Column<'_>) -> Option<Note> {
 
 /// A kerf, an allowance or spare pieces.
 fn setting(column: &Column<'_>) -> Option<Note> {
-    let is_setting = column.caption.has_any(&[Term::Kerf, Term::Setting]);
-    (is_setting && column.values().any(|value| value > 0.0))
-        .then(|| column.remark("is not used").with(column.choose(Role::Ignored)))
+    let is_setting = column.caption.has_any(&[Term::Kerf, Term::Setting])
+        && !column.caption.has_any(&[Term::Total, Term::Cost]);
+    (is_setting && column.values().any(|value| value > 0.0)).then(|| {
+        column
+            .doubt("is not used, though it may add to what is cut")
+            .with(column.choose(Role::Ignored))
+    })
 }
 
 /// A bar schedule may have a column of quantities for each diameter, of which the user chose one.
@@ -178,14 +195,14 @@ fn ticks(column: &Column<'_>) -> Option<Note> {
     })
 }
 
-/// Remarks that speak of a material or a mitre, and quantities that count pairs or sets.
+/// Remarks that speak of a material or a mitre, and quantities that count pairs, sets or metres.
 fn telling_words(column: &Column<'_>) -> Option<Note> {
     let is_unit = matches!(column.caption.words[..], [only] if only.has(Term::Unit));
     if !is_unit && !column.caption.has(Term::Remark) {
         return None;
     }
     let tells = |text: &&str| match is_unit {
-        true => vocabulary::of(text).has_any(&[Term::OtherUnit, Term::Repeat]),
+        true => vocabulary::of(text).has_any(&[Term::OtherUnit, Term::Repeat, Term::M, Term::Ft]),
         false => {
             text.contains('°')
                 || mentions(text, &[Term::Angle, Term::Cancelled])

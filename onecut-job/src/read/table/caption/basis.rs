@@ -28,6 +28,9 @@ fn sides(text: &str) -> (Vec<String>, Option<Vec<String>>) {
     }
     let mut before = words(text);
     let at = before.iter().position(|word| means(word, &[Term::Each]));
+    // `Weight of 1 m` has no such word.
+    let is_one_measure = |pair: &[String]| pair[0] == "1" && Per::from_word(&pair[1]).is_some();
+    let at = at.or_else(|| before.windows(2).position(is_one_measure));
     let after = at.map(|at| before.drain(at..).skip(1).collect());
     (before, after)
 }

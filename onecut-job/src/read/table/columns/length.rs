@@ -143,6 +143,9 @@ fn holds_units(table: &Table<'_>, column: usize) -> bool {
 pub fn find_unit(table: &Table<'_>, roles: &mut Roles) {
     let length = roles.length();
     let states_unit = table.captions[length].unit.is_some();
+    let follows_quantity = |column: usize| {
+        column > 0 && column - 1 != length && table.captions[column - 1].quantity_rank().is_some()
+    };
     find_first(table, roles, Role::Unit, |column| {
         let has =
             |term: Term| table.sample(column).any(|cell| vocabulary::of(&cell.text).has(term));
@@ -154,6 +157,6 @@ pub fn find_unit(table: &Table<'_>, roles: &mut Roles) {
             || caption.mentions(Term::Unit)
                 && caption.consists_of(&[Term::Unit, Term::Length, Term::Measure]))
             && has_lengths()
-            && !(states_unit && has(Term::Pieces))
+            && !((states_unit || follows_quantity(column)) && has(Term::Pieces))
     });
 }

@@ -79,7 +79,9 @@ pub fn read(
     for (at, &line) in lines.iter().enumerate() {
         let before = reader.draft.items.len();
         if let Err(error) = reader.line(at, line) {
-            faults.extend(error.faults().iter().map(|it| skipping::offer(table, at, line, it)));
+            faults.extend(
+                error.faults().iter().map(|it| skipping::offer(table, roles, at, line, it)),
+            );
         }
         counts.push(reader.draft.items.len() - before);
         if faults.len() >= MOST_FAULTS {

@@ -11,7 +11,7 @@ use crate::read::table::layout::Table;
 use crate::read::table::notes::Skip;
 use crate::value::material::designation;
 use crate::value::material::name::key;
-use crate::value::{Convention, parse_length};
+use crate::value::{Convention, parse_length, without_approximation};
 use crate::vocabulary::{self, Term};
 
 /// A longer bolt may be cut from threaded rod.
@@ -66,7 +66,7 @@ impl<'a> Filter<'a> {
             return None;
         }
         let (one, rest) = length.text.split_once(['x', 'X', '×', '*', 'х'])?;
-        let is_side = parse_length(one, Convention::Mark('.')).is_ok();
+        let is_side = parse_length(without_approximation(one), Convention::Mark('.')).is_ok();
         if !is_side || !rest.trim_start().starts_with(char::is_numeric) {
             return None;
         }
