@@ -1,7 +1,7 @@
 //! A parsed call. Each value keeps its tokens, for the errors that later stages find.
 
-use onecut_runtime::__private::{Operator, Signed};
-use onecut_runtime::{Field, ForbiddenLeftover, Form, Format, Number, Shortage};
+use onecut_runtime::__private::{Culprit, Misfit, Operator, Signed};
+use onecut_runtime::{Field, ForbiddenLeftover, Form, Format, Number, Problem, Shortage};
 use proc_macro2::{Ident, TokenTree};
 
 /// Which macro is called.
@@ -63,14 +63,25 @@ impl Call {
         stand_in(self.items.as_ref(), self.files.file.as_ref())
     }
 
-    /// What is short, and what this call can do about it.
-    pub(crate) fn advise(&self, shortage: Shortage) -> String {
-        let remedy = match shortage {
-            Shortage::TooLong { .. } => "shorten it, or add a longer container",
-            _ if self.called == Macro::Plan => "add `partial: true`, add stock, or order less",
-            _ => "add stock, or order less",
+    /// The part of this call that is to blame for `shortage`, and the error with its remedy.
+    pub(crate) fn advise(&self, problem: Problem<'_>, shortage: Shortage) -> (Culprit, String) {
+        if let Shortage::TooLong { item, .. } = shortage
+            && let Some(misfit) = Misfit::of(problem, item)
+        {
+            return (misfit.culprit, misfit.text().into());
+        }
+        let partial = if self.called == Macro::Plan { "add `partial: true`, " } else { "" };
+        (Culprit::Containers, format!("{shortage}; {partial}add stock, or order less"))
+    }
+
+    /// What stands in errors for a culprit that is no item. A trim may come from a file instead.
+    pub(crate) fn culprit_tokens(&self, culprit: Culprit) -> &[TokenTree] {
+        let trim = match culprit {
+            Culprit::Trim => self.rules.trim.as_ref(),
+            Culprit::EndTrim => self.rules.end_trim.as_ref(),
+            Culprit::Item | Culprit::Containers => None,
         };
-        format!("{shortage}; {remedy}")
+        trim.map_or(self.stock_tokens(), |trim| &trim.tokens)
     }
 }
 
@@ -109,7 +120,7 @@ pub(crate) enum Step {
 pub(crate) struct RustValue {
     /// A name, or a block.
     pub(crate) token: TokenTree,
-    /// The `let` name that was meant, if this is a slip for one.
+    /// The `let` name or the `inf` that was meant, if this is a slip for one.
     pub(crate) similar_name: Option<Ident>,
 }
 

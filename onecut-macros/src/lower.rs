@@ -4,6 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use onecut_runtime::__private::Culprit;
 use onecut_runtime::{Container, Field, Form, Item, Mitre, ModelError, ModelOptions, OwnedModel};
 use onecut_runtime::{OwnedProblem, Place, Problem, ProblemError, Shortage};
 use proc_macro2::TokenTree;
@@ -43,11 +44,16 @@ pub(crate) fn problem(call: &Call, errors: &mut Errors) -> Option<OwnedProblem> 
     stock.filter(|list| list.entries.len() == draft.containers.len())?;
     let problem = built.ok()?;
     for shortage in problem.view().shortages() {
-        let guilty = match shortage {
-            Shortage::TooLong { item, .. } => &draft.items[item].length.tokens,
-            _ => call.stock_tokens(),
-        };
-        errors.report(guilty, call.advise(shortage));
+        match (shortage, call.advise(problem.view(), shortage)) {
+            (Shortage::TooLong { item, .. }, (Culprit::Item, advice)) => {
+                errors.report(&draft.items[item].length.tokens, advice);
+            }
+            (_, (culprit, advice)) => {
+                // Any further item would only repeat this fault of the stock.
+                errors.report(call.culprit_tokens(culprit), advice);
+                break;
+            }
+        }
     }
     Some(problem)
 }

@@ -74,7 +74,7 @@ pub use text::OneLine;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::const_call::{Call, Checked, Constant, Entry, Operator, Signed, Site, Step};
-    pub use crate::const_call::{Stored, evaluate};
+    pub use crate::const_call::{Culprit, Misfit, Stored, evaluate};
     pub use crate::const_limits::{MAX_OPERATIONS, MAX_RESIDUALS, MAX_TABLE_BYTES, MAX_TEXT_BYTES};
     pub use crate::model::{FixedModel, FixedText, ModelData, ModelParts, TextParts};
     pub use crate::plan::{CountData, PatternData, PlanData, RunData};

@@ -7,6 +7,7 @@ mod wording;
 
 use onecut_job::option::{self, Options, Spec};
 use onecut_job::{Error, Field, Job, List, Material, Note, Place, Remedy, Request};
+use onecut_runtime::__private::Culprit;
 use onecut_runtime::{Number, OwnedProblem, Shortage};
 use proc_macro2::TokenTree;
 
@@ -33,12 +34,16 @@ pub(crate) fn problem(
     let material = only_material(call, &job, errors)?;
     let mut too_long = Vec::new();
     for shortage in material.problem().shortages() {
-        match shortage {
-            Shortage::TooLong { item, .. } => {
+        match (shortage, call.advise(material.problem(), shortage)) {
+            (Shortage::TooLong { item, .. }, (Culprit::Item, advice)) => {
                 let place = job.parts()[material.items()[item]].place().clone();
-                too_long.push(Note::new(place, call.advise(shortage)));
+                too_long.push(Note::new(place, advice));
             }
-            _ => errors.report(call.stock_tokens(), call.advise(shortage)),
+            (_, (culprit, advice)) => {
+                // Any further item would only repeat this fault of the stock.
+                errors.report(call.culprit_tokens(culprit), advice);
+                break;
+            }
         }
     }
     report(call, &too_long, "", errors);

@@ -28,6 +28,7 @@ fn faults_name_their_place_and_a_section() {
         ("two-woods.csv", "material: \"Ash\"; containers: <900: inf>", "Ash"),
         ("two-woods.csv", "material: \"Pine\"; containers: <800: inf>", "row 3, column C"),
         ("two-woods.csv", "material: \"Pine\"; containers: <900: 2>", "too short"),
+        ("two-woods.csv", "material: \"Pine\"; containers: <900: 9>; trim: 900", "trim of 900"),
         ("two-woods.csv", "column: \"size\"", "expected ROLE=COLUMN"),
         ("two-woods.csv", "unit: furlong", "`furlong` is not a unit"),
         ("two-woods.csv", "header_row: 0", "counted from 1"),

@@ -5,6 +5,7 @@
 //! of the stock, and a seeded test holds the rest together.
 
 use super::arithmetic::Value;
+use super::misfit::{Culprit, Misfit};
 use crate::buffer::Buffer;
 use crate::const_limits::MAX_ENTRIES;
 use crate::problem::limits::{MAX_PIECES, NO_CONTAINER, Scale, TOO_MANY, ZERO_LENGTH};
@@ -355,11 +356,16 @@ impl<'a, const C: usize, const I: usize> Checked<'a, C, I> {
         let mut item = 0;
         while item < I {
             if self.stored.items[item].quantity > 0
-                && let Some(shortage) = problem.too_long(item, longest)
+                && problem.size(item) > longest
+                && let Some(misfit) = Misfit::of(problem, item)
             {
-                self.site = Site::Item(item);
-                self.cause.append(&shortage.text());
-                return self.fail("; shorten it, or add a longer container");
+                self.site = match misfit.culprit {
+                    Culprit::Item => Site::Item(item),
+                    Culprit::Trim => Site::Trim,
+                    Culprit::EndTrim => Site::EndTrim,
+                    Culprit::Containers => Site::Containers,
+                };
+                return self.fail(misfit.text());
             }
             item += 1;
         }
