@@ -212,6 +212,9 @@ pub use onecut_runtime::{
 /// expression, with Rust's own arithmetic and names. The value has an integer type or is a
 /// [`Number`], and it may depend on generic parameters.
 ///
+/// A `let` is not hygienic: it hides a constant of its name in the whole call, even in an `$x:expr`
+/// from the caller of your own macro. Braces reach the constant, as in `{ WIDTH }`.
+///
 /// ```
 /// use onecut::{Model, onecut};
 ///

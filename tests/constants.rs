@@ -131,13 +131,39 @@ fn names_do_not_clash() {
     assert_eq!(kerf!(p::VALUE + VALUE + built), "12");
     assert_eq!(kerf!(inn * in; let in = 25.4), "50.8");
     let model = onecut! {
-        let BAR = BAR + 1;
+        let BAR = { BAR } + 1;
         let width = widths * 2;
         let VALUE = 1;
         containers: <BAR + width: inf>;
         items: <widths: VALUE, { BAR }: { VALUE }>
     };
     assert_eq!(model, onecut! { containers: <24: inf>; items: <6: 1, 11: 4> });
+}
+
+#[test]
+fn a_let_hides_a_constant_and_braces_reach_it() {
+    const W: usize = 20;
+    mod other {
+        pub const W: usize = 7;
+    }
+    macro_rules! beside_let {
+        ($x:expr) => {
+            kerf!($x; let W = 50; let len = 1)
+        };
+    }
+    assert_eq!(beside_let!(W), "50");
+    assert_eq!(beside_let!(W / 2), "25");
+    assert_eq!(beside_let!(W + { size_of::<u8>() }), "51");
+    assert_eq!(beside_let!({ W }), "20");
+    assert_eq!(beside_let!({ W + size_of::<u8>() }), "21");
+    assert_eq!(beside_let!(other::W + "ab".len()), "9");
+}
+
+#[test]
+fn a_constant_may_be_named_like_inf() {
+    const INF: u8 = 3;
+    let model = onecut! { containers: <10: INF>; items: <4: 1> };
+    assert_eq!(model, onecut! { containers: <10: 3>; items: <4: 1> });
 }
 
 #[test]
@@ -161,6 +187,10 @@ fn a_fragment_may_be_any_constant_expression() {
     assert_eq!(doubled!(BAR << 1), ["44", "44"]);
     assert_eq!(doubled!(SIZES[1] as usize), ["18", "18"]);
     assert_eq!(doubled!(SIZES[0]), ["6", "6"]);
+    assert_eq!(doubled!(BAR + 1u64), ["24", "24"]);
+    assert_eq!(doubled!((BAR + 2) / 2u64), ["12", "12"]);
+    assert_eq!(doubled!(3usize), ["6", "6"]);
+    assert_eq!(doubled!(b'b' - b'a'), ["2", "2"]);
     assert_eq!(size!(Page<u16, 2>, Page::<u8, 1>::SPARE), "17");
 }
 

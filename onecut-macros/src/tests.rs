@@ -145,3 +145,25 @@ fn long_chains_are_read_and_deep_nesting_is_refused() {
         assert!(nest(1000).contains("nested over 64 deep"));
     }
 }
+
+#[test]
+fn only_a_let_name_that_rust_would_take_for_a_value_is_refused() {
+    let is_refused = |expression: &str| {
+        let fragment = Group::new(Delimiter::None, expression.parse().unwrap());
+        with_kerf(quote!(2 * (#fragment); let w = 5)).contains("cannot see that `let`")
+    };
+    for expression in ["w + f()", "f(1, w)", "w as u8", "A[w]", "w.pow(2)", "w + 1u8", "T::<w>::N"]
+    {
+        assert!(is_refused(expression), "{expression}");
+    }
+    for expression in ["w + 1", "{ w } + f()", "a.w", "a::w % 2", "w::A", "w(1)", "w!()", "1 as w"]
+    {
+        assert!(!is_refused(expression), "{expression}");
+    }
+}
+
+#[test]
+fn a_unit_in_a_fragment_is_still_a_slip() {
+    let fragment = Group::new(Delimiter::None, "N + 3in".parse().unwrap());
+    assert!(with_kerf(fragment.into_token_stream()).contains("remove `in`"));
+}

@@ -231,7 +231,7 @@ fn rust_value(RustValue { token, similar_name }: &RustValue) -> TokenStream {
         name => name.to_token_stream(),
     };
     // Only the compiler knows whether a name is a constant. If it is not, the compiler suggests
-    // the `let` name that is declared here.
+    // the similar name that is declared here.
     if let Some(name) = similar_name.as_ref().and_then(item_name) {
         body = quote_spanned!(name.span()=> const #name: __onecut::u8 = 0; #body);
     }

@@ -155,10 +155,15 @@ impl Reader<'_> {
                 "`inf` is no number; it stands alone, as a container's count".into()
             }
             Some(Binding::Bound(value)) => return value,
-            Some(Binding::Later) => format!("`{name}` is used before its `let`; move that up"),
-            Some(Binding::Open) | None => {
-                return Some(self.rust_value(&tokens[0], self.names.similar(name)));
-            }
+            Some(Binding::Later) => format!(
+                "`{name}` is used before its `let`; move that up, or write `{{ {name} }}` to mean \
+                 a Rust constant"
+            ),
+            Some(Binding::Open) => format!(
+                "`{name}` is used in its own `let`; bind another name, or write `{{ {name} }}` to \
+                 mean a Rust constant"
+            ),
+            None => return Some(self.rust_value(&tokens[0], self.names.similar(name))),
         };
         self.errors.fail(tokens, message)
     }

@@ -64,12 +64,13 @@ pub(super) fn entry(
         return values.errors.fail(tokens, "an entry has one `:`; put `,` between entries");
     }
 
+    let colon = head[length.len()].span();
     let (length, ends) =
         if is_container { (length, None) } else { split_ends(length, called, values)? };
     let length = values.number(length, "a length");
     let (count, most) = match count {
         [word] if is_word(word, "inf") && is_container => (None, None),
-        _ if is_container => (values.count(count, "a count"), None),
+        _ if is_container => (values.stock(colon, count), None),
         _ => quantity(count, called, values),
     };
     let amount = match amount {

@@ -1,6 +1,7 @@
 //! From tokens to a [`Call`]. After a mistake, parsing goes on with the next entry or section.
 
 mod expression;
+mod hiding;
 mod list;
 mod mitres;
 mod names;
@@ -22,10 +23,11 @@ use crate::ast::{Call, Deferred, Macro, Notes, Setting, Spanned, Text};
 use crate::errors::Errors;
 
 pub(crate) fn call(called: Macro, input: TokenStream, errors: &mut Errors) -> Call {
-    let tokens = flatten(input);
+    let tokens = flatten(input.clone());
     let mut rest = without_outer_brackets(&tokens, errors);
     // Names come first, since sections may stand in any order.
     let mut values = Values { names: Names::declared(rest), deferred: Deferred::default(), errors };
+    hiding::check(input, &values.names, values.errors);
     let mut sections = Vec::new();
     while let Some(start) = rest.iter().position(|token| !is(token, ";")) {
         let written;

@@ -20,7 +20,7 @@ pub(super) enum Operand {
 pub(super) enum Binding {
     /// Its `let` is yet to be read.
     Later,
-    /// Its `let` is being read. As in Rust, the name still means what it does outside the call.
+    /// Its `let` is being read.
     Open,
     /// `None` is a value that was reported as wrong, and causes no more errors.
     Bound(Option<Operand>),
@@ -38,6 +38,10 @@ impl Names {
             _ => None,
         };
         Self(call.windows(2).filter_map(declare).collect())
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub(super) fn get(&self, name: &Ident) -> Option<Binding> {

@@ -2,6 +2,7 @@
 //! `macro_rules!` are plain tokens.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::Lit;
 
 use super::rust;
 
@@ -44,6 +45,7 @@ fn is_for_rust(tokens: &[TokenTree], depth: usize) -> bool {
     let is_operand = |token: &TokenTree| !matches!(token, TokenTree::Punct(_));
     let is_foreign = |token: &TokenTree| match token {
         TokenTree::Punct(_) => !is(token, "+-*/"),
+        TokenTree::Literal(literal) => has_integer_type(&Lit::new(literal.clone())),
         TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis && depth > 0 => {
             is_for_rust(&rust::fold(group.stream().into_iter().collect()), depth - 1)
         }
@@ -52,6 +54,14 @@ fn is_for_rust(tokens: &[TokenTree], depth: usize) -> bool {
     !is_part_of_call
         && (tokens.windows(2).any(|pair| pair.iter().all(is_operand))
             || tokens.iter().any(is_foreign))
+}
+
+/// Whether `literal` is like `1u8` or `b'a'`. Any other suffix is a slip, such as a unit, for which
+/// the call has the better error.
+fn has_integer_type(literal: &Lit) -> bool {
+    let width = literal.suffix().strip_prefix(['i', 'u']);
+    matches!(literal, Lit::Byte(_))
+        || matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
 }
 
 /// Whether `token` is like `["45°", square]`, and so no index.

@@ -1,13 +1,14 @@
 //! Single values: exact numbers, counts, ranges, strings and keywords.
 
 use onecut_runtime::{ForbiddenLeftover, Number};
-use proc_macro2::TokenTree;
+use proc_macro2::{Ident, Span, TokenTree};
 use syn::Lit;
 
 use super::expression::Reader;
 use super::names::{Binding, Names, Operand};
+use super::section::edit_distance;
 use super::tokens::{is, is_word, split_at};
-use crate::ast::{Deferred, Setting, Spanned, Text};
+use crate::ast::{Deferred, Setting, Spanned, Step, Text};
 use crate::errors::Errors;
 
 /// Reads values from tokens that are not empty, and reports those that are wrong. Each `what` names
@@ -81,6 +82,20 @@ impl Values<'_> {
         self.errors.fail(tokens, format!("{what} {fault}"))
     }
 
+    /// A container's count. A Rust name there may be a slip for `inf`, or a real constant.
+    pub(super) fn stock(&mut self, colon: Span, tokens: &[TokenTree]) -> Option<Spanned<u64>> {
+        let count = self.count(tokens, "a count")?;
+        if let ([TokenTree::Ident(name)], Some(step)) = (tokens, count.step)
+            && self.names.get(name).is_none()
+            && resembles_inf(name)
+            && let Step::Rust(value) = &mut self.deferred.steps[step]
+        {
+            // The compiler suggests no name that is declared at the very place of the slip.
+            value.similar_name = Some(Ident::new("inf", colon));
+        }
+        Some(count)
+    }
+
     /// `0.001` or `0.1%`, below 1.
     pub(super) fn share(&mut self, tokens: &[TokenTree]) -> Option<Number> {
         let (digits, whole) = match tokens {
@@ -150,6 +165,11 @@ impl Values<'_> {
             self.errors.fail(tokens, format!("expected {}", names.join(" or ")))
         })
     }
+}
+
+fn resembles_inf(name: &Ident) -> bool {
+    let name = name.to_string().to_lowercase();
+    edit_distance(&name, "inf") <= 1 || name.starts_with("infin") || name == "unlimited"
 }
 
 /// The text of `token`, if it is a string.
