@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use onecut_job::Unit;
 use onecut_runtime::SolveOptions;
 
 use super::model;
@@ -21,10 +22,23 @@ pub fn explain(args: &ExplainArgs) -> Result<u8> {
         // The relaxation and the search each get the limit that they are given.
         limit => SolveOptions::new().time_limit(limit / 2),
     };
-    let explanation = model.explain(options).map_err(Error::new)?;
+    let unit = job.unit().map(|unit| (plural(unit), unit.symbol()));
+    let explanation = model.view().__explain_in(unit, options).map_err(Error::new)?;
     destination.write(|out| match format {
         ExplanationFormat::Text => write!(out, "{explanation}"),
         ExplanationFormat::Latex => out.write_all(explanation.latex().as_bytes()),
     })?;
     Ok(0)
+}
+
+fn plural(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Mm => "millimetres",
+        Unit::Cm => "centimetres",
+        Unit::M => "metres",
+        Unit::In => "inches",
+        Unit::Ft => "feet",
+        Unit::Yd => "yards",
+        _ => unit.symbol(),
+    }
 }

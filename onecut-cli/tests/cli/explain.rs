@@ -24,6 +24,16 @@ fn it_takes_the_options_of_model() {
 }
 
 #[test]
+fn it_names_the_unit_of_the_job() {
+    let text = run("explain --stock 8ft@4.5 --item 30in:3 --kerf 1/8 --unit in").ok().out;
+    let text = text.replace('\n', " ");
+    for phrase in ["lengths are in inches", "kerf of 0.125 in.", "96 in. Each gives 3 of 30 in,"] {
+        assert!(text.contains(phrase), "no `{phrase}` in: {text}");
+    }
+    assert!(!text.contains("trim"), "{text}");
+}
+
+#[test]
 fn it_tells_and_refuses_what_model_does() {
     let shop = Shop::new()
         .with("made.csv", sample("tests/lists/doubts/total-disagrees.csv"))

@@ -1,14 +1,14 @@
 //! What an explanation is made of, before it is written as text or as LaTeX.
 //!
 //! In a paragraph, a formula stands between two `$`. Formulas are written as a model displays
-//! them, as in `2 y8_4 - y4_3 >= 3`. The user's labels stand only in the last column of a table,
-//! where no character has a meaning.
+//! them, as in `2 y8_4 - y4_3 >= 3`. The user's labels stand only in the last column of a table
+//! and in plain paragraphs, where no character has a meaning.
 
 use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use crate::OneLine;
+use crate::{Number, OneLine};
 
 /// A list of up to this many entries is shown whole.
 const MAX_WHOLE: usize = 60;
@@ -20,6 +20,8 @@ const MAX_LABEL: usize = 60;
 pub(super) enum Block {
     Heading(&'static str),
     Paragraph(String),
+    /// A paragraph without formulas, which may therefore hold a label.
+    Plain(String),
     /// A name, which may be empty, and a formula. Those that follow each other are aligned.
     Formula(String, String),
     Table(Table),
@@ -72,12 +74,28 @@ impl Table {
     }
 }
 
-#[derive(Default)]
+/// A unit of length, such as `inches` with the symbol `in`.
+#[derive(Clone, Copy)]
+pub(super) struct Unit {
+    pub(super) name: &'static str,
+    pub(super) symbol: &'static str,
+}
+
 pub(super) struct Document {
     pub(super) blocks: Vec<Block>,
+    pub(super) unit: Option<Unit>,
 }
 
 impl Document {
+    /// A length for a sentence, with its unit if that is known.
+    #[inline]
+    pub(super) fn length(&self, length: Number) -> String {
+        match self.unit {
+            Some(unit) => format!("{length} {}", unit.symbol),
+            None => length.to_string(),
+        }
+    }
+
     #[inline]
     pub(super) fn heading(&mut self, title: &'static str) {
         self.blocks.push(Block::Heading(title));
@@ -86,6 +104,11 @@ impl Document {
     #[inline]
     pub(super) fn paragraph(&mut self, text: &str) {
         self.blocks.push(Block::Paragraph(text.into()));
+    }
+
+    #[inline]
+    pub(super) fn plain(&mut self, text: String) {
+        self.blocks.push(Block::Plain(text));
     }
 
     #[inline]

@@ -3,8 +3,10 @@
 
 use std::format;
 use std::string::String;
+use std::vec::Vec;
 
 use super::document::{Block, Column, Document, Table};
+use super::symbol::symbol;
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=25mm]{geometry}
@@ -29,10 +31,6 @@ const MIN_WORDS_WIDTH: usize = 14;
 /// A label may break after this many characters without a space, so that it stays in its column.
 const MAX_WORD: usize = 12;
 
-/// For each character from `À` to `ÿ`, its accent and its letter, or two spaces if it has none.
-const LATIN_1: &[u8] = b"`A'A^A~A\"ArA  cC`E'E^E\"E`I'I^I\"I  ~N`O'O^O~O\"O    `U'U^U\"U'Y    \
-                         `a'a^a~a\"ara  cc`e'e^e\"e`i'i^i\"i  ~n`o'o^o~o\"o    `u'u^u\"u'y  \"y";
-
 #[inline]
 pub(super) fn write(title: &str, document: &Document) -> String {
     let mut out = format!("{PREAMBLE}{{\\LARGE {title}\\par}}\n");
@@ -40,6 +38,7 @@ pub(super) fn write(title: &str, document: &Document) -> String {
         out += &match block {
             Block::Heading(title) => format!("\n\\section{{{title}}}\n"),
             Block::Paragraph(text) => format!("\n{}\n\n", paragraph(text)),
+            Block::Plain(text) => format!("\n{{\\raggedright {}\\par}}\n\n", words(text, true)),
             Block::Formula(name, formula) if name.is_empty() => {
                 format!("\\row{{${}$}}\n", math(formula))
             }
@@ -115,22 +114,10 @@ fn words(text: &str, is_label: bool) -> String {
             // Two of these in a row would become one other sign.
             '-' | '\'' if out.ends_with(c) => out += &format!("\\/{c}"),
             ' '..='~' => out.push(c),
-            '°' => out += r"$^\circ$",
-            '×' => out += r"$\times$",
-            'ß' => out += r"\ss{}",
-            'Æ' => out += r"\AE{}",
-            'æ' => out += r"\ae{}",
-            'Ø' => out += r"\O{}",
-            'ø' => out += r"\o{}",
-            _ => {
-                let at = 2 * (c as usize).saturating_sub('À' as usize);
-                out += &match LATIN_1.get(at..at + 2) {
-                    Some(&[accent, letter]) if c >= 'À' && accent != b' ' => {
-                        format!("\\{}{{{}}}", char::from(accent), char::from(letter))
-                    }
-                    _ => format!("\\allowbreak\\texttt{{<U+{:04X}>}}", u32::from(c)),
-                };
-            }
+            _ => match symbol(c) {
+                Some(symbol) => out += &symbol,
+                None => out += &format!("\\allowbreak\\texttt{{<U+{:04X}>}}", u32::from(c)),
+            },
         }
     }
     out
@@ -161,17 +148,51 @@ fn write_table(table: &Table) -> String {
         };
     }
     out += "}\n";
-    for (position, row) in table.rows.iter().enumerate() {
-        for (index, cell) in row.iter().enumerate() {
-            if index > 0 {
-                out += " & ";
-            }
-            out += &match table.columns[index] {
-                Column::Formula | Column::Sum if position > 0 => format!("${}$", math(cell)),
-                column => words(cell, column == Column::Words),
-            };
-        }
-        out += if position == 0 { " \\\\ \\hline \\endhead\n" } else { " \\\\\n" };
+    out += &measuring_rows(table);
+    let titles: Vec<String> = table.rows[0].iter().map(|title| words(title, false)).collect();
+    out += &format!("{} \\\\ \\hline \\endhead\n", titles.join(" & "));
+    for row in &table.rows[1..] {
+        out += &format!("{} \\\\\n", cells(table, row));
     }
     out + "\\end{longtable}}\n"
+}
+
+/// Rows that are measured and not printed. `longtable` sets the titles before it has seen the rows
+/// below them, so without these the two line up only after a second run.
+#[inline]
+fn measuring_rows(table: &Table) -> String {
+    let mut out = String::new();
+    let mut seen: Vec<(usize, String)> = Vec::new();
+    for row in &table.rows[1..] {
+        let known = seen.len();
+        let mut shapes = Vec::new();
+        for (index, cell) in row.iter().enumerate() {
+            // All digits are equally wide, and a column of words has a fixed width.
+            let shape = match table.columns[index] {
+                Column::Words => String::new(),
+                _ => cell.replace(|c: char| c.is_ascii_digit(), "0"),
+            };
+            let key = (index, shape.clone());
+            if !seen.contains(&key) {
+                seen.push(key);
+            }
+            shapes.push(shape);
+        }
+        if seen.len() > known {
+            out += &format!("{} \\kill\n", cells(table, &shapes));
+        }
+    }
+    out
+}
+
+#[inline]
+fn cells(table: &Table, row: &[String]) -> String {
+    let mut cells = Vec::new();
+    for (cell, &column) in row.iter().zip(&table.columns) {
+        cells.push(match column {
+            Column::Formula | Column::Sum => format!("${}$", math(cell)),
+            Column::Number | Column::Words => words(cell, column == Column::Words),
+        });
+    }
+    cells.join(" & ")
 }

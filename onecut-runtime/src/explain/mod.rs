@@ -10,14 +10,16 @@ mod latex;
 mod prices;
 mod solution;
 mod statement;
+mod symbol;
 mod text;
 
 use std::fmt;
 use std::format;
 use std::string::{String, ToString};
+use std::vec::Vec;
 
 use crate::{Model, Shortage, SolveError, SolveOptions};
-use document::Document;
+use document::{Document, Unit};
 
 const TITLE: &str = "The one-cut model of a cutting stock problem";
 
@@ -81,7 +83,19 @@ impl Model<'_> {
     /// If the solve ends in [`SolveError::Failed`].
     #[inline]
     pub fn explain(&self, options: SolveOptions<'_>) -> Result<Explanation, SolveError> {
-        let out = &mut Document::default();
+        self.__explain_in(None, options)
+    }
+
+    /// The same for the command, which knows the name and the symbol of the unit of length.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __explain_in(
+        &self,
+        unit: Option<(&'static str, &'static str)>,
+        options: SolveOptions<'_>,
+    ) -> Result<Explanation, SolveError> {
+        let unit = unit.map(|(name, symbol)| Unit { name, symbol });
+        let out = &mut Document { blocks: Vec::new(), unit };
         statement::write(out, *self);
         prices::write(out, *self, &options);
         out.heading("The solution");

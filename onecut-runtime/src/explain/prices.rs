@@ -43,9 +43,11 @@ pub(super) fn write(out: &mut Document, model: Model<'_>, options: &SolveOptions
         return;
     }
     out.paragraph(
-        "The price of a length is the dual value of its row. One more piece adds at least its price \
-         to that cost. The last column has what it really adds, from solving the relaxation again. \
-         That is more if the piece needs other cuts or dearer stock.",
+        "The price of a size $x$ comes from the rows that hold $N(x)$. It is the dual value of its \
+         usage or balance row, less that of its availability row if $N(x)$ stands there too. One \
+         more piece adds at least its price to the least cost. The last column has what it really \
+         adds, from solving the relaxation again. That is more if the piece needs other cuts or \
+         dearer stock.",
     );
     let mut table = Table::new(&[
         ("Length", Column::Number),

@@ -4,7 +4,7 @@ use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::document::{Column, Document, Table, counted, shown};
+use super::document::{Column, Document, Table, counted, label, shown};
 use crate::{Cut, Form, Model, Pattern, Plan};
 
 /// Up to this many ways to cut a bar are all shown.
@@ -61,15 +61,16 @@ fn write_bars(out: &mut Document, model: Model<'_>, plan: Plan<'_>, mut values: 
          a cut that is still to be made, and go on with its rest. The last column counts each \
          variable down. Another sequence can give another plan of the same cost.",
     );
-    let ways = ways(model, plan);
+    let ways = ways(out, model, plan);
     let ways_shown = if ways.len() <= MAX_WAYS { ways.len() } else { SAMPLE_WAYS };
     for way in &ways[..ways_shown] {
-        out.paragraph(&format!(
-            "Take {} of length {}. Each gives {}, and leaves {}.{}",
+        out.plain(format!(
+            "Take {} of length {}{}. Each gives {}, and leaves {}.{}",
             counted(way.count, "bar"),
-            way.pattern.container().length(),
+            out.length(way.pattern.container().length()),
+            distinction(model, way.pattern.container_index()),
             way.pieces,
-            way.pattern.leftover(),
+            out.length(way.pattern.leftover()),
             if way.cuts.is_empty() { " That takes no cut." } else { "" },
         ));
         let mut table = Table::new(&[
@@ -105,15 +106,42 @@ fn write_bars(out: &mut Document, model: Model<'_>, plan: Plan<'_>, mut values: 
     });
 }
 
+/// What tells a container from the others, as in ` ("rack", cost 5)`. It is empty if the length does.
 #[inline]
-fn ways<'a>(model: Model<'a>, plan: Plan<'a>) -> Vec<Way<'a>> {
+fn distinction(model: Model<'_>, index: usize) -> String {
+    let problem = model.problem();
+    let container = problem.container(index);
+    let name = label(container.label());
+    let mut shares_length = false;
+    let mut has_twin = false;
+    for (position, other) in problem.containers().iter().enumerate() {
+        if position != index && other.length() == container.length() {
+            shares_length = true;
+            has_twin |= other.cost() == container.cost() && label(other.label()) == name;
+        }
+    }
+    let mut marks = Vec::new();
+    if !name.is_empty() {
+        marks.push(format!("\"{name}\""));
+    }
+    if shares_length {
+        marks.push(format!("cost {}", container.cost()));
+    }
+    if has_twin {
+        marks.push(format!("position {index}"));
+    }
+    if marks.is_empty() { String::new() } else { format!(" ({})", marks.join(", ")) }
+}
+
+#[inline]
+fn ways<'a>(out: &Document, model: Model<'a>, plan: Plan<'a>) -> Vec<Way<'a>> {
     let mut ways: Vec<Way<'a>> = Vec::new();
     for pattern in plan.patterns() {
         let way = Way {
             pattern,
             count: pattern.count(),
             cuts: model.cuts_of(pattern),
-            pieces: pieces(pattern),
+            pieces: pieces(out, pattern),
         };
         // Patterns that differ only in their labels are neighbours in a plan.
         match ways.last_mut() {
@@ -132,7 +160,7 @@ fn ways<'a>(model: Model<'a>, plan: Plan<'a>) -> Vec<Way<'a>> {
 
 /// The lengths in a pattern, as in `2 of 5 and 1 of 4`.
 #[inline]
-fn pieces(pattern: Pattern<'_>) -> String {
+fn pieces(out: &Document, pattern: Pattern<'_>) -> String {
     let runs = pattern.runs();
     let mut parts = Vec::new();
     let mut count = 0;
@@ -140,7 +168,7 @@ fn pieces(pattern: Pattern<'_>) -> String {
         let length = run.item().length();
         count += run.count();
         if runs.get(index + 1).is_none_or(|next| next.item().length() != length) {
-            parts.push(format!("{count} of {length}"));
+            parts.push(format!("{count} of {}", out.length(length)));
             count = 0;
         }
     }

@@ -32,19 +32,7 @@ pub(super) fn write(out: &mut Document, model: Model<'_>) {
 fn write_data(out: &mut Document, model: Model<'_>) {
     let problem = model.problem();
     out.heading("The problem");
-    if model.unit() == Number::whole(1) && problem.kerf().is_zero() && problem.trims() == 0 {
-        out.paragraph("The model measures in sizes, which here are the lengths themselves.");
-    } else {
-        out.paragraph(&format!(
-            "The model measures in sizes, which are whole numbers of the unit {}. The size of an \
-             item is its length plus the kerf of {}. That of a container is its length plus the \
-             kerf, less the trims of {} and {}.",
-            model.unit(),
-            problem.kerf(),
-            problem.trim(),
-            problem.end_trim(),
-        ));
-    }
+    out.paragraph(&measures(out, model));
     let mut table = Table::new(&[
         ("Container", Column::Number),
         ("Size", Column::Number),
@@ -76,6 +64,38 @@ fn write_data(out: &mut Document, model: Model<'_>) {
     }
     out.table(table);
     out.omission(items, "items");
+}
+
+/// How lengths become sizes. A kerf or a trim of zero is not mentioned.
+#[inline]
+fn measures(out: &Document, model: Model<'_>) -> String {
+    let problem = model.problem();
+    let mut text = match out.unit {
+        Some(unit) => format!("All lengths are in {}. ", unit.name),
+        None => String::new(),
+    };
+    if model.unit() == Number::whole(1) && problem.kerf().is_zero() && problem.trims() == 0 {
+        return text + "The model measures in sizes, which here are the lengths themselves.";
+    }
+    text += &format!(
+        "The model measures in sizes, which count whole units of {}. The size of an item is its \
+         length",
+        out.length(model.unit()),
+    );
+    if problem.kerf().is_zero() {
+        text += ". That of a container is its length";
+    } else {
+        text += &format!(" plus the kerf of {}.", out.length(problem.kerf()));
+        text += " That of a container is its length plus the kerf";
+    }
+    let mut link = ", less";
+    for (name, trim) in [("trim", problem.trim()), ("end trim", problem.end_trim())] {
+        if !trim.is_zero() {
+            text += &format!("{link} the {name} of {}", out.length(trim));
+            link = " and";
+        }
+    }
+    text + "."
 }
 
 #[inline]
@@ -167,7 +187,10 @@ fn write_program(out: &mut Document, model: Model<'_>) {
         (
             ConstraintKind::Availability,
             "availability rows",
-            "Availability rows, for each limited container. No more are needed than are in stock:",
+            "Availability rows, for each container of a size $x$ with only $A$ in stock. The order \
+             and the cuts need $N(x) - net(x)$ of them, so $-net(x) <= A - N(x)$. If containers \
+             share the size, or no cut touches it, the row says instead that the number used is at \
+             most $A$:",
         ),
     ] {
         let rows = || model.constraints().iter().filter(|row| row.kind() == kind);

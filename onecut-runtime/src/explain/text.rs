@@ -22,6 +22,7 @@ pub(super) fn write(title: &str, document: &Document) -> String {
         match block {
             Block::Heading(title) => out += &format!("{title}\n{}\n", "-".repeat(title.len())),
             Block::Paragraph(text) => wrap(&mut out, "", &paragraph(text)),
+            Block::Plain(text) => wrap(&mut out, "", text),
             Block::Formula(name, formula) => {
                 let start = if name.is_empty() { "  ".into() } else { format!("  {name}: ") };
                 wrap(&mut out, &start, &tie_terms(formula));

@@ -59,6 +59,10 @@ impl Relaxation {
     /// The shadow price of the item at this position in the problem: one more piece adds at least
     /// this much to the [`value`](Self::value), and one fewer saves at most this much.
     ///
+    /// It is the dual value of the usage or balance row of the item's size. Where the item is as
+    /// long as a limited container, its quantity can stand in that availability row too, and the
+    /// dual value of that row is then subtracted.
+    ///
     /// One more piece adds exactly its price if the same patterns can supply it. It can add more
     /// if it needs another pattern or dearer stock. Where several sets of prices are optimal, this
     /// is from one of them.

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use onecut_runtime::{Container, Explanation, Item, OwnedProblem, Problem, SolveOptions};
 
 use super::relaxation::{priced_problem, value, with_quantity};
-use crate::support::{FORMS, in_form, model, problem, reference, traps};
+use crate::support::{FORMS, builder, in_form, model, problem, reference, traps};
 
 fn explain(problem: &OwnedProblem) -> Explanation {
     problem.model().unwrap().explain(SolveOptions::new()).unwrap()
@@ -41,11 +41,13 @@ fn large() -> OwnedProblem {
 }
 
 fn awkward_labels() -> OwnedProblem {
-    let printable: Vec<char> = (' '..='\u{17f}').chain(['梁', '😀']).collect();
+    let printable: Vec<char> = (' '..='\u{17f}').chain("梁😀€⅛–„“…™≤".chars()).collect();
     let labels: Vec<String> = printable.chunks(50).map(String::from_iter).collect();
     let labels = labels.iter().map(String::as_str).chain([r"\end{document} $5 50%", "[a]--"]);
     let items = labels.map(|label| Item::new(5, 1).with_label(label));
-    Problem::builder().container(Container::new(10)).items(items).build().unwrap()
+    let container =
+        Container::new(10).with_label("$5 & 50% WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW");
+    Problem::builder().container(container).items(items).build().unwrap()
 }
 
 #[test]
@@ -124,6 +126,49 @@ fn where_several_prices_are_optimal_the_true_cost_stands_beside_them() {
 }
 
 #[test]
+fn a_price_counts_the_availability_row_that_holds_the_quantity() {
+    // The dual values are 1 for `u6` and -9 for `c6`.
+    let explanation = explain(&problem("6:2@1 10@10", "6:3"));
+    assert_eq!(rows(&explanation, "One more adds"), [["6", "6", "10", "10"]]);
+    assert_says(&explanation, &["less that of its availability row"]);
+    assert_says(&explanation, &["-net(x) <= A - N(x)", "c6: -y10_6 <= -1"]);
+}
+
+#[test]
+fn each_bar_names_its_container() {
+    let priced = explain(&problem("10:1@1 10@5", "6:1 7:1"));
+    assert_says(&priced, &["1 bar of length 10 (cost 1).", "1 bar of length 10 (cost 5)."]);
+    let twins = explain(&problem("10:1 10:1", "6:2"));
+    assert_says(&twins, &["10 (cost 10, position 0).", "10 (cost 10, position 1)."]);
+    assert_says(&explain(&problem("10 3", "6:1")), &["1 bar of length 10. Each"]);
+
+    let rack = Container::new(10).with_label("$5 rack");
+    let labelled = explain(&builder("", "6:1").container(rack).build().unwrap());
+    assert_says(&labelled, &[r#"1 bar of length 10 ("$5 rack")."#]);
+}
+
+#[test]
+fn only_a_kerf_or_a_trim_that_exists_is_mentioned() {
+    for (kerf, trim, end_trim, ending) in [
+        (1, 0, 0, "plus the kerf of 1. That of a container is its length plus the kerf. "),
+        (0, 2, 0, "its length. That of a container is its length, less the trim of 2. "),
+        (0, 0, 3, "its length, less the end trim of 3. "),
+        (1, 2, 3, "plus the kerf, less the trim of 2 and the end trim of 3. "),
+    ] {
+        let problem = builder("20", "6:1").kerf(kerf).trim(trim).end_trim(end_trim).build();
+        assert_says(&explain(&problem.unwrap()), &[ending]);
+    }
+}
+
+#[test]
+fn common_signs_are_typeset() {
+    let item = Item::new(5, 1).with_label("½ ⅜ µ € £ « » „a“ – ± ² § œ");
+    let explanation = explain(&builder("10", "").item(item).build().unwrap());
+    let latex = explanation.latex();
+    assert!(latex.contains(r"$\frac{1}{2}$") && !latex.contains("<U+"), "{latex}");
+}
+
+#[test]
 fn a_model_without_a_solution_says_why() {
     let short = explain(&problem("10", "11:1 4:1"));
     assert_says(&short, &["l11: 0 >= 1", "even in fractions", "a piece of 11 fits no container"]);
@@ -163,15 +208,24 @@ fn a_label_is_only_ever_text() {
 
 #[test]
 #[ignore = "needs pdflatex"]
-fn every_document_compiles_and_keeps_within_its_margins() {
+fn every_document_compiles_and_is_laid_out_in_one_run() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     for problem in traps().into_iter().map(|trap| trap.1).chain([large(), awkward_labels()]) {
         let explanation = problem.model().unwrap().explain(SolveOptions::new().work_limit(100_000));
         fs::write(folder.join("explanation.tex"), explanation.unwrap().latex()).unwrap();
+        // An earlier run would have left the widths of its columns here.
+        fs::write(folder.join("explanation.aux"), "").unwrap();
         let mut command = Command::new("pdflatex");
         command.args(["-interaction=nonstopmode", "-no-shell-escape", "explanation.tex"]);
-        let output = command.current_dir(folder).output().unwrap();
+        // A fixed date makes equal pages give equal files.
+        command.current_dir(folder).env("SOURCE_DATE_EPOCH", "0");
+        let output = command.output().unwrap();
         let log = String::from_utf8_lossy(&output.stdout);
         assert!(output.status.success() && !log.contains("Overfull"), "{log}\n{problem:?}");
+
+        let pages = || fs::read(folder.join("explanation.pdf")).unwrap();
+        let first = pages();
+        assert!(command.output().unwrap().status.success());
+        assert!(first == pages(), "a second run moves something in {problem:?}");
     }
 }
