@@ -188,7 +188,7 @@ fn a_fragment_may_be_any_constant_expression() {
     assert_eq!(doubled!(SIZES[1] as usize), ["18", "18"]);
     assert_eq!(doubled!(SIZES[0]), ["6", "6"]);
     assert_eq!(doubled!(BAR + 1u64), ["24", "24"]);
-    assert_eq!(doubled!((BAR + 2) / 2u64), ["12", "12"]);
+    assert_eq!(doubled!((BAR - 2) / 2u64), ["8", "8"]);
     assert_eq!(doubled!(3usize), ["6", "6"]);
     assert_eq!(doubled!(b'b' - b'a'), ["2", "2"]);
     assert_eq!(size!(Page<u16, 2>, Page::<u8, 1>::SPARE), "17");
