@@ -7,6 +7,7 @@ use crate::note::Note;
 use crate::option::Role;
 use crate::read::file::Row;
 use crate::read::record::{Caption, Fate, Record};
+use crate::value::Unit;
 use crate::vocabulary::Term;
 
 /// Under a caption that names no count, larger numbers multiply no quantity.
@@ -109,7 +110,8 @@ fn is_harmless(caption: &Caption) -> bool {
     !names_count(caption)
         && (caption.has_any(&OTHER_THINGS)
             || caption.has_word(&HARMLESS, &COUNTS)
-            || caption.unit.is_some() && !caption.has_unknown_word()
+            // `in` may be a preposition.
+|| caption.unit.is_some_and(|unit| unit != Unit::In || !caption.has_unknown_word())
             || caption.is_letter && !caption.has_any(&COUNTS))
 }
 

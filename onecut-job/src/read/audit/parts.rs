@@ -17,7 +17,7 @@ pub fn check(record: &Record<'_>, unread: &[Column<'_>]) -> Vec<Note> {
         doubts.extend([
             sums_of_parts(record),
             offcuts(record),
-            panels(record, unread),
+            panels(record, unread).or_else(|| wide_parts(record)),
             assemblies(record, unread),
             revisions(record, unread),
             counts_among_lengths(record),
@@ -85,6 +85,26 @@ fn panels(record: &Record<'_>, unread: &[Column<'_>]) -> Option<Note> {
     let are_all = record.parts().all(|part| is_of_panel(&part));
     let rows = record.parts().filter(|part| !are_all && is_of_panel(part)).map(|(row, _)| row);
     no_parts(record, rows, "is cut from a bar, though it may be a panel")
+}
+
+/// Parts that are several times as wide as most, and not much longer than they are wide.
+fn wide_parts(record: &Record<'_>) -> Option<Note> {
+    const MIN_FACTOR: f64 = 4.0;
+    let column = record.columns(Role::Material).find(|&at| record.caption(at).has(Term::Width))?;
+    let mut widths: Vec<f64> =
+        record.entries().filter_map(|row| record.number(row, column)).collect();
+    widths.sort_by(f64::total_cmp);
+    let usual = *widths.get(widths.len().saturating_sub(1) / 2)?;
+    // A width in inches beside a length in feet says nothing of the part's shape.
+    let units = [column, record.length_column()].map(|at| record.caption(at).unit);
+    let is_wide = |row: &&Row<'_>| {
+        let sides = record.number(row, column).zip(record.number(row, record.length_column()));
+        sides.is_some_and(|(width, length)| {
+            width > MIN_FACTOR * usual && MIN_FACTOR * width > length
+        })
+    };
+    let rows = record.entries().filter(|_| units[0] == units[1]).filter(is_wide);
+    no_parts(record, rows, "is cut from a bar, though it is as wide as a panel")
 }
 
 /// A row that heads the parts of an assembly. It is numbered `1` above `1.1`, or it has the

@@ -42,7 +42,7 @@ fn outside<'a>(record: &Record<'a>) -> impl Iterator<Item = &'a Row<'a>> {
 /// The words and the numbers of `text`. A size such as `2x4` and a mark such as `P4` stay whole.
 fn tokens(text: &str) -> Vec<&str> {
     let is_han = |c: char| c >= '\u{2e80}';
-    let words = text.split(|c: char| c.is_whitespace() || ":=(),;：（）".contains(c));
+    let words = text.split(|c: char| c.is_whitespace() || ":(),;：（）".contains(c));
     let mut tokens: Vec<&str> = Vec::new();
     for mut word in words.map(|word| word.trim_end_matches(['.', '!'])) {
         // Chinese has no spaces, so each of its signs is a word.
@@ -101,7 +101,7 @@ fn field_count(row: &Row<'_>) -> Option<u64> {
         [Term::Total, Term::Length, Term::Weight, Term::Stock, Term::Bar, Term::Other];
     let cells: Vec<&str> = row
         .filled()
-        .flat_map(|(_, cell)| cell.text.split([':', '：']))
+        .flat_map(|(_, cell)| cell.text.split([':', '：', '=']))
         .map(str::trim)
         .filter(|text| !text.is_empty())
         .collect();
@@ -109,7 +109,7 @@ fn field_count(row: &Row<'_>) -> Option<u64> {
         let count = pair[1].parse().ok().filter(|count| (2..=MAX_MULTIPLE).contains(count))?;
         let caption = Caption::new(pair[0]);
         let is_number_of = matches!(caption.words[..], [first, second, _, ..] if first.has(Term::Number) && second.has(Term::Filler));
-        let is_count = caption.has(Term::Quantity) || is_number_of;
+        let is_count = caption.has_any(&[Term::Quantity, Term::Sets]) || is_number_of;
         (is_count && !caption.has_any(&OTHER_THINGS)).then_some(count)
     })
 }
