@@ -40,7 +40,7 @@ fn longest_stock(material: &Material) -> Option<Number> {
 /// A kerf in millimetres, with lengths in a larger unit.
 fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
     let place = material.rules.place(Field::Kerf)?;
-    let (kerf, stock) = (material.problem().kerf(), longest_stock(material)?);
+    let (kerf, stock) = (material.rules.length(Field::Kerf)?, longest_stock(material)?);
     let is_bare = draft.rules.iter().any(|rule| rule.place == *place && !rule.has_own_unit);
     let large_unit = job.unit().filter(|&unit| unit != Unit::Mm && is_bare);
     let is_wide = large_unit.is_some_and(|unit| is_wider_than_a_saw(kerf, unit));
