@@ -4,7 +4,7 @@ use onecut_runtime::__private::{ContainerForm, ItemForm, LeftoverForm, MitreForm
 use onecut_runtime::Number;
 use serde::{Serialize, Serializer};
 
-use crate::job::rules::{GivenRule, Rules, Setting, is_no_millimetres, is_wider_than_a_saw};
+use crate::job::rules::{AUTO, GivenRule, Rules, Setting, is_no_millimetres, is_wider_than_a_saw};
 use crate::job::{Job, Part, StatedMitre, Stock};
 use crate::note::Note;
 use crate::option::{self, Field, File, FrontEnd, Request, Scope};
@@ -84,11 +84,10 @@ impl Job {
     fn parts_keys(&self, mut rules: Rules, has_sources: bool) -> Vec<(&'static str, Json)> {
         let parts = self.chosen_parts();
         // One key serves all the parts if they agree on the angle of a square end, and no rule differs.
-        let own = |part: &Part| part.square.map(u64::from).filter(|_| part.angles.is_some());
         // Parts that are written without the rules must keep what those say of their angles.
         let squares: Vec<Option<u64>> = match has_sources {
             true => self.squares(),
-            false => parts.iter().map(|it| own(it.0)).collect(),
+            false => parts.iter().map(|it| it.0.square_to_write()).collect(),
         };
         let mut given =
             parts.iter().zip(&squares).filter(|it| it.0.0.angles.is_some()).map(|it| *it.1);
@@ -151,6 +150,7 @@ impl Job {
                     Json::Text(style.measure(width))
                 }
                 (_, Some(Setting::Length(value))) => length(value, style),
+                (_, Some(Setting::Auto)) => Json::Text(AUTO.into()),
                 (_, Some(Setting::Count(value))) => count(value),
                 (_, Some(Setting::Weight(value))) => weight(value),
                 (_, Some(Setting::Range(above, below))) => {
@@ -233,6 +233,7 @@ fn item(part: &Part, material: Option<&str>, style: Style) -> ItemForm<Json> {
         value: (item.value() != item.length()).then(|| Json::Number(item.value())),
         material: material.map(String::from),
         angles: part.angles().map(|angles| angles.map(angle)),
+        dstv: part.dstv.as_ref().map(|profile| Json::Text(profile.to_string())),
         weight: part.weight.as_deref().copied().map(weight),
         mitres: part
             .mitres

@@ -70,12 +70,14 @@ pub use solve::{
 pub use summary::Summary;
 pub use text::OneLine;
 
-/// What the macros read and expand to. Not part of the public API.
+/// What the macros and `onecut-job` use. Not part of the public API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::const_call::{Call, Checked, Constant, Entry, Operator, Signed, Site, Step};
     pub use crate::const_call::{Stored, evaluate};
     pub use crate::const_limits::{MAX_OPERATIONS, MAX_RESIDUALS, MAX_TABLE_BYTES, MAX_TEXT_BYTES};
+    #[cfg(feature = "builder")]
+    pub use crate::drawing::{End, ItemEnds, Lean, Shape, shapes};
     pub use crate::model::{FixedModel, FixedText, ModelData, ModelParts, TextParts};
     pub use crate::plan::{CountData, PatternData, PlanData, RunData};
     pub use crate::problem::{ContainerData, ItemData, Label, MitreData, ProblemData, Settings};

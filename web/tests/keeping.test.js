@@ -107,7 +107,7 @@ scenario("the third release's draft opens with its files, choices and rules", as
   // The second visit reads the draft in its new shape.
   await user.reload();
   const { cost, totals } = await user.plan();
-  assert.deepEqual([cost, totals.pieces, totals.nested], [595.5, 57880, 236.1]);
+  assert.deepEqual([cost, totals.pieces, totals.nested], [595.5, 57880, 240]);
   const shown = {
     "Read column F as": "sets",
     "Read stock column D as": "cost",

@@ -157,7 +157,7 @@ scenario("rules by material, splices and mitres reach a plan and its certificate
   assert.deepEqual(
     materials.map((it) => [it.kerf, it.container_count]),
     [
-      [3, 2],
+      [4.3, 2],
       [2, 2],
     ],
   );

@@ -61,6 +61,11 @@ fn no_row_column_or_word_is_dropped_in_silence() {
     check("tests/lists/unread");
 }
 
+#[test]
+fn plans_can_be_cut_as_they_are_printed() {
+    check("tests/lists/saw");
+}
+
 fn check(folder: &str) {
     let expected = sample(&format!("{folder}/expected.csv"));
     let mut wrong: Vec<String> = Vec::new();

@@ -28,7 +28,7 @@ fn json_is_flat_and_points_into_the_whole_input() {
     assert_eq!(
         plan["materials"],
         json!([
-            {"material": "Oak", "status": "optimal", "cost": 73.2, "lower_bound": 73.2, "container_count": 2, "kerf": 3, "trim": 0},
+            {"material": "Oak", "status": "optimal", "cost": 73.2, "lower_bound": 73.2, "container_count": 2, "kerf": 4.3, "blade": 3, "trim": 0},
             {"material": "Ash", "status": "optimal", "cost": 12.2, "lower_bound": 12.2, "container_count": 1, "kerf": 3, "trim": 0},
         ])
     );
@@ -69,7 +69,8 @@ fn pieces_that_differ_only_in_their_angles_are_told_apart() {
     let shop = Shop::new().with("a.csv", "length,qty,angle 1,angle 2\n500,1,45,45\n500,1,30,90\n");
     let text = shop.run("solve a.csv --stock 1000").ok().out;
     assert!(
-        text.contains("500  0            45°/45°") && text.contains("500  500          30°/90°")
+        text.contains("500  0            /\\     45°/45°")
+            && text.contains("500  500          /|     30°/90°")
     );
 }
 

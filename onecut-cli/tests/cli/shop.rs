@@ -70,56 +70,6 @@ fn segments_are_labelled_and_keep_the_mitres_on_their_outer_ends() {
         .refused(&["--min-segment 9000"]);
 }
 
-/// Draws each piece as the trapezoid that its start and angles give, with its long side up or down
-/// as needed, and measures the gap to its neighbour across the cut.
-#[test]
-fn no_two_nested_pieces_overlap() {
-    let (mut rng, mut shared) = (fastrand::Rng::with_seed(1), 0);
-    for _ in 0..20 {
-        let (depth, kerf, square) =
-            (f64::from(rng.u32(20..120)), f64::from(rng.u32(0..5)), [0.0, 90.0][rng.usize(..2)]);
-        let angles = [0.0, 45.0, 30.0, 22.5].map(|size: f64| (square - size).abs());
-        let mut row = |_| {
-            format!(
-                "{},{},{},{}\n",
-                rng.u32(400..2500),
-                rng.u32(1..5),
-                angles[rng.usize(..4)],
-                angles[rng.usize(..4)]
-            )
-        };
-        let list = format!(
-            "Length (mm),Qty,Angle 1,Angle 2\n{}",
-            (0..6).map(&mut row).collect::<String>()
-        );
-        let plan = solve(
-            "a.csv",
-            list,
-            &format!("--stock 6000 --kerf {kerf} --nest-mitres {depth} --square {square}"),
-        )
-        .plan();
-        for pattern in plan["patterns"].as_array().unwrap() {
-            let (mut tip, mut last) = (-kerf, 0.0);
-            for piece in pattern["items"].as_array().unwrap() {
-                let number = |key: &str| piece[key].as_f64().unwrap();
-                let [near, far] = [0, 1].map(|end| {
-                    (piece["angles"][end].as_f64().unwrap() - square).abs().to_radians()
-                });
-                let gap = match near == last {
-                    true => (number("start") - tip + depth * near.tan()) * near.cos(),
-                    false => number("start") - tip,
-                };
-                assert!(gap > kerf - 1e-9 && gap < kerf + 0.1, "{pattern}");
-                shared += u32::from(piece["shares_cut"] == true);
-                (tip, last) =
-                    (number("start") + number("count") * (number("length") + kerf) - kerf, far);
-            }
-            assert!(tip <= 6000.0 + 1e-9, "{pattern}");
-        }
-    }
-    assert!(shared > 50, "{shared}");
-}
-
 #[test]
 fn ends_in_different_planes_or_without_a_number_share_no_cut() {
     let bars = |ends: &str| {

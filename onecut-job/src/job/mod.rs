@@ -1,14 +1,17 @@
 //! A job that has been read: a problem for each material, and the way back to the input.
 
+pub mod profile;
 pub mod rules;
 
 use std::sync::Arc;
 
+use onecut_runtime::__private::ItemEnds;
 use onecut_runtime::{Container, Item, Number, OwnedProblem, Problem};
 
 use crate::note::{Note, Place};
 use crate::option::{Field, Options};
 use crate::value::{Mass, Price, Style, Unit, Weight};
+use profile::Profile;
 use rules::{GivenRule, Rules};
 
 /// A validated job, in one unit.
@@ -32,7 +35,8 @@ pub struct Job {
 
 impl Job {
     /// The materials to plan, in the order of their first parts. There is at least one. All have
-    /// the same kerf and other rules, unless the input gives a material its own.
+    /// the same kerf and other rules, unless the input gives a material its own or its mitres widen
+    /// the kerf.
     pub fn materials(&self) -> &[Material] {
         &self.materials
     }
@@ -64,7 +68,7 @@ impl Job {
             let ruled = material.rules.count(Field::Square);
             for &at in &material.items {
                 let part = &self.parts[at];
-                let square = part.square.map(u64::from).or(ruled);
+                let square = part.square_to_write().or(ruled);
                 squares[at] = Some(square.filter(|_| part.angles.is_some()));
             }
         }
@@ -103,6 +107,10 @@ pub struct Material {
     /// For each item. It is empty if no part is spliced.
     #[cfg_attr(not(feature = "solve"), expect(dead_code))]
     pub(crate) segments: Vec<Segment>,
+    /// For each item. It is empty if the list gives no part a slanted end.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) ends: Vec<ItemEnds>,
+    /// As they were given. The problem's kerf is wider where the blade cuts at a slant.
     pub(crate) rules: Rules,
     /// Of one bar of each container, if it is known.
     #[cfg_attr(not(feature = "solve"), expect(dead_code))]
@@ -130,6 +138,11 @@ impl Material {
     /// part are items that have the same position.
     pub fn items(&self) -> &[usize] {
         &self.items
+    }
+
+    /// The width of the blade, if its mitres make the problem's kerf wider than that.
+    pub(crate) fn narrower_blade(&self) -> Option<Number> {
+        self.rules.length(Field::Kerf).filter(|&blade| blade < self.problem().kerf())
     }
 }
 
@@ -199,6 +212,10 @@ pub struct Part {
     pub(crate) angles: Option<Box<[String; 2]>>,
     /// The angle of a square end, if its file fixes or shows one.
     pub(crate) square: Option<u8>,
+    /// Whether the job's own angles show that again when they are written out, so that it needs no key.
+    pub(crate) is_square_evident: bool,
+    /// Its section, if its angles come from a DSTV file.
+    pub(crate) dstv: Option<Box<Profile>>,
     pub(crate) mitres: Option<Box<StatedEnds<Number>>>,
     pub(crate) weight: Option<Box<Weight>>,
     pub(crate) place: Place,
@@ -223,6 +240,11 @@ impl Part {
     /// The material that the input gives it.
     pub fn material(&self) -> Option<&str> {
         self.material.as_deref()
+    }
+
+    /// The angle of a square end, where a list or job that is written must state it for this part.
+    pub(crate) fn square_to_write(&self) -> Option<u64> {
+        self.square.filter(|_| self.angles.is_some() && !self.is_square_evident).map(u64::from)
     }
 
     /// The angle at each end, in the list's own convention. A plain angle is a decimal number of

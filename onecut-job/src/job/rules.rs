@@ -16,14 +16,19 @@ pub enum Setting<L> {
     Range(L, Option<L>),
     Count(u64),
     Weight(Weight),
+    /// A depth that each part's own file gives.
+    Auto,
 }
+
+/// How [`Setting::Auto`] is written.
+pub const AUTO: &str = "auto";
 
 impl<L> Setting<L> {
     pub fn lengths(&self) -> impl Iterator<Item = &L> + Clone {
         let lengths = match self {
             Self::Length(length) => [Some(length), None],
             Self::Range(above, below) => [Some(above), below.as_ref()],
-            Self::Count(_) | Self::Weight(_) => [None, None],
+            Self::Count(_) | Self::Weight(_) | Self::Auto => [None, None],
         };
         lengths.into_iter().flatten()
     }
@@ -36,6 +41,7 @@ impl<L> Setting<L> {
             }
             Self::Count(count) => Setting::Count(*count),
             Self::Weight(weight) => Setting::Weight(*weight),
+            Self::Auto => Setting::Auto,
         })
     }
 }

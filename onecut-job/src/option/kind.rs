@@ -45,6 +45,8 @@ pub enum Kind {
 pub enum Measure {
     /// A length.
     Length,
+    /// A length, or `auto`.
+    Depth,
     /// A range of lengths, which may be open at the top.
     Range,
     /// A whole number.

@@ -141,9 +141,9 @@ options! {
         value_name: "LENGTH", example: "1000",
     }
     NEST_MITRES {
-        key: "nest_mitres", kind: Kind::Rule(Field::NestMitres, Measure::Length), scope: Material,
+        key: "nest_mitres", kind: Kind::Rule(Field::NestMitres, Measure::Depth), scope: Material,
         label: "Nest mitres", help: "Let equal mitres share a cut, in a section this deep",
-        details: "It is only for sections that can be turned over, such as tube, flat bar and timber.",
+        details: "It is only for sections that can be turned over, such as tube, flat bar and timber. With auto, DSTV files give the depth.",
         value_name: "DEPTH", example: "60", is_everyday: true,
     }
     SQUARE {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::fmt;
 use std::sync::Arc;
 
+use onecut_runtime::__private::ItemEnds;
 use onecut_runtime::{Number, OwnedPlan, Plan, Shortage, SolveError};
 
 /// How a job or a material stands, from the strongest to the weakest. It displays as in JSON.
@@ -90,14 +91,15 @@ impl Answer {
     }
 }
 
-/// How often the saw is set up for a plan: once for each pattern that a printed plan shows.
-pub fn setups(plan: Plan<'_>) -> u64 {
-    plan.drawing().figures().len() as u64
+/// How often the saw is set up for a plan: once for each pattern that a printed plan shows, if
+/// its items have these `ends`.
+pub fn setups(plan: Plan<'_>, ends: &[ItemEnds]) -> u64 {
+    plan.drawing().with_ends(ends).figures().len() as u64
 }
 
-/// The cost with the set-ups. Where that overflows, it is the cost of the material.
+/// The cost with the set-ups as the search counts them, without angles. Where that overflows, it is the cost of the material.
 fn total_cost(plan: Plan<'_>, setup_cost: Number) -> Number {
-    let count = if setup_cost.is_zero() { 0 } else { setups(plan) };
+    let count = if setup_cost.is_zero() { 0 } else { setups(plan, &[]) };
     let total = setup_cost.checked_mul(count.into()).and_then(|all| all.checked_add(plan.cost()));
     total.unwrap_or(plan.cost())
 }

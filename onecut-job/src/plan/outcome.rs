@@ -32,7 +32,7 @@ pub(crate) struct Setups {
 
 impl Totals {
     /// `None` on overflow.
-    fn new(plans: &[Plan<'_>], setup_cost: Option<Number>) -> Option<Self> {
+    fn new(job: &Job, plans: &[Plan<'_>], setup_cost: Option<Number>) -> Option<Self> {
         let sum = |part: fn(&Plan<'_>) -> Number| {
             plans.iter().map(part).try_fold(Number::ZERO, Number::checked_add)
         };
@@ -40,7 +40,11 @@ impl Totals {
             plans.iter().map(Plan::summary).try_fold(Summary::default(), Summary::checked_add)?;
         let setups = match setup_cost {
             Some(each) => {
-                let count: u64 = plans.iter().copied().map(setups).sum();
+                let count: u64 = plans
+                    .iter()
+                    .zip(job.materials())
+                    .map(|(&plan, it)| setups(plan, &it.ends))
+                    .sum();
                 let cost = each.checked_mul(count.into())?;
                 Some(Setups { count, cost, total: cost.checked_add(summary.cost())? })
             }
@@ -99,7 +103,7 @@ impl<'a> JobPlan<'a> {
     ) -> Result<Self> {
         let plans: Option<Vec<Plan<'_>>> = answers.iter().map(Answer::plan).collect();
         let overflow = || Error::at(Place::Job, "the job's totals have too many digits to add up");
-        let totals = plans.map(|plans| Totals::new(&plans, setup_cost).ok_or_else(overflow));
+        let totals = plans.map(|plans| Totals::new(job, &plans, setup_cost).ok_or_else(overflow));
         let (totals, reasons) = (totals.transpose()?, reasons::for_no_plan(job, &answers));
         Ok(Self { job, answers, totals, reasons, notes: Vec::new() })
     }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use onecut_runtime::Number;
 
 use crate::job::StatedEnds;
+use crate::job::profile::Profile;
 use crate::job::rules::Setting;
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
 use crate::option::{Field, List};
@@ -134,6 +135,8 @@ pub struct ItemDraft {
     pub angles: Option<Box<[String; 2]>>,
     /// The angle that the part's own file gives a square end, if its format fixes one.
     pub square: Option<u8>,
+    /// Its section, if its angles come from a DSTV file.
+    pub dstv: Option<Box<Profile>>,
     /// Its ends with their savings, where the input states those in place of angles.
     pub mitres: Option<Box<StatedEnds<Located<Length>>>>,
     /// Whether the user has said which unit its list is in.
@@ -153,6 +156,7 @@ impl ItemDraft {
             weight: None,
             angles: None,
             square: None,
+            dstv: None,
             mitres: None,
             is_unit_stated: false,
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::job::StatedMitre;
-use crate::job::rules::Setting;
+use crate::job::rules::{AUTO, Setting};
 use crate::note::{Error, Place, Result};
 use crate::option::{self, Measure};
 use crate::option::{Entry, Request, Rule, Value};
@@ -163,7 +163,8 @@ impl Reader {
         };
         let (value, at) = (&rule.value, place.clone());
         let setting = match measure {
-            Measure::Length => Setting::Length(self.length(value, at)?),
+            Measure::Depth if value.to_string().trim().eq_ignore_ascii_case(AUTO) => Setting::Auto,
+            Measure::Length | Measure::Depth => Setting::Length(self.length(value, at)?),
             Measure::Range => self.leftovers(rule, &at)?,
             Measure::Count => Setting::Count(self.value(value, at, parse_count)?.value),
             Measure::Weight => Setting::Weight(self.value(value, at, parse_weight)?.value),

@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use onecut_runtime::{ForbiddenLeftover, Number, OneLine, Pattern};
 
+use super::laid;
 use super::view::{Pieces, Purchase, Section, View, degrees, unwrapped};
-use crate::job::rules::Setting;
+use crate::job::rules::{AUTO, Setting};
 use crate::option::{self, Field};
 use crate::plan::Totals;
 use crate::value::Unit;
@@ -107,7 +108,7 @@ pub fn write(out: &mut dyn Write, view: &View<'_>) -> io::Result<()> {
 }
 
 /// A row for each item in a pattern, and one for its leftover.
-fn cuts(number: usize, section: &Section<'_>, pattern: Pattern<'_>) -> Vec<Row> {
+fn cuts<'a>(number: usize, section: &Section<'a>, pattern: Pattern<'a>) -> Vec<Row> {
     let (stock, leftover) = (pattern.container().length(), pattern.leftover());
     let at = |record: &'static str, start: Number| Record {
         pattern: Some(number),
@@ -118,8 +119,7 @@ fn cuts(number: usize, section: &Section<'_>, pattern: Pattern<'_>) -> Vec<Row> 
         material: section.name(),
         ..Record::new(record)
     };
-    let runs = pattern.runs().into_iter();
-    let pieces = runs.map(|run| at("piece", run.start()).of(section.laid(&run)));
+    let pieces = laid::entries(section, pattern).map(|it| at("piece", it.start).of(it.pieces));
     let rest = (!leftover.is_zero()).then(|| {
         let record = if pattern.keeps_offcut() { "offcut" } else { "scrap" };
         let start = stock - section.plan.problem().end_trim() - leftover;
@@ -197,6 +197,7 @@ fn setting(setting: Setting<Number>) -> String {
         Setting::Length(length) => length.to_string(),
         Setting::Range(above, Some(below)) => ForbiddenLeftover::between(above, below).to_string(),
         Setting::Range(above, None) => ForbiddenLeftover::above(above).to_string(),
+        Setting::Auto => AUTO.into(),
         Setting::Count(count) => count.to_string(),
         Setting::Weight(weight) => weight.to_string(),
     }

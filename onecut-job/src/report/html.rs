@@ -1,7 +1,7 @@
 //! The plan as one self-contained page that prints well.
 //!
 //! Its bars are boxes and not the SVG drawing, so that their lettering keeps its size on a phone.
-//! Only bars with nested mitres are the drawing's, which slants their ends.
+//! Only materials with mitres get the drawing's bars, which show the shape of each piece.
 
 use std::io::{self, Write};
 
@@ -57,7 +57,7 @@ fn write_chapter(out: &mut dyn Write, sheet: &Sheet<'_>, chapter: &Chapter<'_>) 
             material.unwrap_or_default(),
             bar_numbers(&setup.bars())
         )?;
-        match chapter.section.is_nested() {
+        match chapter.section.has_slants() {
             true => write!(out, "{}", Canvas::default().figure(&setup.figure))?,
             false => writeln!(out, "{}", Bar::draw(sheet, chapter, setup, longest))?,
         }

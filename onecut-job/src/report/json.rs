@@ -7,8 +7,9 @@ use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::laid::{self, Laid};
 use super::view::{Pieces, Purchase, Section, View, degrees};
-use crate::job::rules::{Rules, Setting};
+use crate::job::rules::{AUTO, Setting};
 use crate::job::{Material, Segment};
 use crate::option::{self, Field, Spec};
 use crate::plan::Totals;
@@ -38,15 +39,20 @@ impl Serialize for Named {
     }
 }
 
-/// The keys of a material's rules. The kerf and the trim are always among them.
-struct RuleKeys<'a>(&'a Rules);
+/// The keys of a material's rules. The kerf and the trim are always among them. The kerf is
+/// what a cut takes along the bar, and the blade has a key of its own if it is narrower.
+struct RuleKeys<'a>(&'a Material);
 
 impl Serialize for RuleKeys<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         for (&Spec { key, .. }, field, _) in option::rules() {
-            let default = matches!(field, Field::Kerf | Field::Trim).then_some(Setting::Count(0));
-            match self.0.setting(field).or(default) {
+            let default = (field == Field::Trim).then_some(Setting::Count(0));
+            match self.0.rules.setting(field).or(default) {
+                _ if field == Field::Kerf => {
+                    map.serialize_entry(key, &Exact(self.0.problem().kerf()))
+                }
+                Some(Setting::Auto) => map.serialize_entry(key, AUTO),
                 Some(Setting::Length(length)) => map.serialize_entry(key, &Exact(length)),
                 Some(Setting::Count(count)) => map.serialize_entry(key, &count),
                 // The key `weight` is that of the stock to cut.
@@ -54,6 +60,9 @@ impl Serialize for RuleKeys<'_> {
                 Some(setting) => map.serialize_entry(key, &range(setting)),
                 None => Ok(()),
             }?;
+        }
+        if let Some(blade) = self.0.narrower_blade() {
+            map.serialize_entry("blade", &Exact(blade))?;
         }
         map.end()
     }
@@ -168,6 +177,8 @@ struct PiecesForm<'a> {
     start: Option<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     angles: Option<[Angle<'a>; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shape: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     shares_cut: bool,
     /// Which segment it is, and of how many.
@@ -219,7 +230,7 @@ fn materials<'a>(view: &View<'a>) -> Vec<MaterialForm<'a>> {
     let all = view.job.materials().iter().zip(view.plan.answers()).enumerate();
     all.map(|(at, (material, answer)): (usize, (&'a Material, _))| MaterialForm {
         weight: view.sections.get(at).and_then(Section::weight).map(Exact),
-        rules: RuleKeys(&material.rules),
+        rules: RuleKeys(material),
         material: material.name(),
         status: answer.status().to_string(),
         cost: answer.plan().map(|plan| Exact(plan.cost())),
@@ -265,11 +276,11 @@ fn purchase(
 }
 
 fn pattern<'a>(section: &Section<'a>, pattern: Pattern<'a>) -> PatternForm<'a> {
-    let runs = pattern.runs().into_iter();
-    let items = runs.map(|run| PiecesForm {
-        start: Some(Exact(run.start())),
-        shares_cut: run.first().shares_cut(),
-        ..pieces(section.laid(&run))
+    let items = laid::entries(section, pattern).map(|it: Laid<'a>| PiecesForm {
+        start: Some(Exact(it.start)),
+        shape: it.shape.map(|shape| shape.to_string()),
+        shares_cut: it.shares_cut,
+        ..pieces(it.pieces)
     });
     PatternForm {
         container: section.stock_position(&pattern),
@@ -293,6 +304,7 @@ fn pieces(
         count,
         start: None,
         angles: angles.map(|angles| angles.map(Angle)),
+        shape: None,
         shares_cut: false,
         segment: (segment != Segment::WHOLE).then_some([segment.nth, segment.count]),
         file,

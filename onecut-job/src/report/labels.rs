@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
-use onecut_runtime::{Pattern, Run};
+use onecut_runtime::Pattern;
 
+use super::laid::{self, Laid};
 use super::page::{self, brief};
 use super::sheet::{Chapter, Setup, Sheet, bar_numbers};
 use super::table::Cell;
@@ -48,8 +49,8 @@ impl Batch<'_> {
     fn singles(&self, out: &mut dyn Write, bars: RangeInclusive<u64>) -> io::Result<()> {
         let total = self.pattern.piece_count();
         for bar in bars {
-            let runs = self.pattern.runs().into_iter();
-            let pieces = runs.flat_map(|run| (0..run.count()).map(move |_| run));
+            let runs = laid::runs(self.chapter.section, self.pattern);
+            let pieces = runs.flat_map(|run| (0..run.pieces.count).map(move |_| run));
             for (nth, run) in (1..).zip(pieces) {
                 self.label(out, &run, &(bar..=bar), &format!("piece {nth} of {total}"))?;
             }
@@ -58,8 +59,8 @@ impl Batch<'_> {
     }
 
     fn bundles(&self, out: &mut dyn Write, bars: &RangeInclusive<u64>) -> io::Result<()> {
-        self.pattern.runs().iter().try_for_each(|run| {
-            let count = run.count() * self.pattern.count();
+        laid::runs(self.chapter.section, self.pattern).try_for_each(|run| {
+            let count = run.pieces.count * self.pattern.count();
             let pieces = format!("{count} piece{}", if count == 1 { "" } else { "s" });
             self.label(out, &run, bars, &pieces)
         })
@@ -68,20 +69,21 @@ impl Batch<'_> {
     fn label(
         &self,
         out: &mut dyn Write,
-        run: &Run<'_>,
+        run: &Laid<'_>,
         bars: &RangeInclusive<u64>,
         which: &str,
     ) -> io::Result<()> {
-        let pieces = self.chapter.section.laid(run);
+        let pieces = run.pieces;
+        let shape = run.shape.map(|shape| format!(" {shape}")).unwrap_or_default();
         let [mark, material, angles] =
             [Some(&*pieces.label()), pieces.material, Some(&angles_text(pieces.angles))]
                 .map(|text| brief(&Cell::text(text).text));
         writeln!(
             out,
             "<div class=\"label\"><b>{mark}</b><p>{material}</p>\
-             <p><strong>{}</strong> <span>{angles}</span></p>\
+             <p><strong>{}</strong> <span>{angles}{shape}</span></p>\
              <p><span>{}, {which}</span> <span>Pattern {}</span></p></div>",
-            self.sheet.measure(run.item().length()).text,
+            self.sheet.measure(pieces.item.length()).text,
             bar_numbers(bars),
             self.setup.number,
         )

@@ -7,6 +7,7 @@ mod csv;
 mod html;
 mod json;
 mod labels;
+mod laid;
 mod page;
 mod parts;
 mod phrases;

@@ -9,6 +9,7 @@ use super::rack::stored_length;
 use super::table::{ANGLES, Cell, Kind, LABEL, LENGTH, PIECES, Table};
 use super::view::{angles_text, degrees};
 use super::{phrases, text};
+use crate::job::profile::Profile;
 use crate::job::{Job, Part};
 use crate::note::{Note, Place, Remedy};
 use crate::option;
@@ -67,13 +68,16 @@ pub fn write_csv(out: &mut dyn Write, job: &Job) -> io::Result<()> {
     }
     let unit = job.unit().map(|unit| format!(" ({})", unit.symbol())).unwrap_or_default();
     let squares = job.squares();
-    // The last column is written only if a part has something to say in it.
-    let width = CLEAN_LIST.len() + 1 + usize::from(squares.iter().any(Option::is_some));
-    let header: [String; CLEAN_LIST.len() + 2] =
+    // The last columns are written only if a part has something to say in them.
+    let has_dstv = job.chosen_parts().iter().any(|(part, _)| part.dstv.is_some());
+    let further = if has_dstv { 2 } else { usize::from(squares.iter().any(Option::is_some)) };
+    let width = CLEAN_LIST.len() + 1 + further;
+    let header: [String; CLEAN_LIST.len() + 3] =
         std::array::from_fn(|at| match CLEAN_LIST.get(at) {
             Some((name, _)) => format!("{name}{}", if at == 0 { &*unit } else { "" }),
             None if at == CLEAN_LIST.len() => SOURCE.into(),
-            None => option::SQUARE.key.into(),
+            None if at == CLEAN_LIST.len() + 1 => option::SQUARE.key.into(),
+            None => Profile::KEY.into(),
         });
     let row = |((part, material), square): ((&Part, Option<&str>), Option<u64>)| {
         let item = part.item();
@@ -93,6 +97,7 @@ pub fn write_csv(out: &mut dyn Write, job: &Job) -> io::Result<()> {
             part.weight.as_ref().map(|weight| weight.to_string()).unwrap_or_default(),
             guard(&source(part)),
             square.map(|angle| angle.to_string()).unwrap_or_default(),
+            part.dstv.as_ref().map(|profile| profile.to_string()).unwrap_or_default(),
         ]
     };
     write_rows(

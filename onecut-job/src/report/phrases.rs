@@ -7,8 +7,11 @@ use crate::job::{Job, Part};
 use crate::option::Field;
 use crate::value::{Mass, Style};
 
-pub const TURNED_OVER: &str = "Mitres are nested, which is only for sections that can be turned \
-                               over, such as tube, flat bar and timber.";
+pub const TURNED_OVER: &str = "are nested, which is only for sections that can be turned over, \
+                               such as tube, flat bar and timber.";
+pub const SHAPES: &str = "A shape shows how the two ends of a piece lean as it lies, with the \
+                          start of the bar on the left. Lengths are from tip to tip.";
+pub const SHARED_CUTS: &str = " At a cut marked “shared”, one cut makes the ends of both pieces.";
 
 /// `4 pieces, 11600 mm in all`.
 pub fn pieces<'a>(parts: impl Iterator<Item = &'a Part> + Clone, style: Style) -> String {
@@ -69,6 +72,8 @@ pub fn rules(rules: &Rules, style: Style) -> String {
         unless_zero(Field::Splice, "splices lap by _").or(length(Field::Splice, "butt splices")),
         length(Field::MinSegment, "segments from _"),
         length(Field::NestMitres, "mitres nested at a depth of _"),
+        (rules.setting(Field::NestMitres) == Some(Setting::Auto))
+            .then(|| "depth for nesting as in the DSTV files".into()),
         length(Field::Round, "lengths rounded to _"),
     ];
     phrases.into_iter().flatten().collect::<Vec<String>>().join(", ")

@@ -6,9 +6,10 @@ use onecut_runtime::{Drawing, Figure, Mitre, Number, OneLine, Pattern, Stretch};
 
 use super::phrases;
 use super::table::{
-    ANGLES, BARS, COST, Cell, Kind, LABEL, LENGTH, MATERIAL, PIECES, Table, WEIGHT,
+    ANGLES, BARS, COST, Cell, Kind, LABEL, LENGTH, MATERIAL, PIECES, SHAPE, Table, WEIGHT,
 };
 use super::view::{Bars, Pieces, Purchase, Section, View, angles_text, unwrapped};
+use crate::note::quote_some;
 
 pub struct Sheet<'a> {
     pub view: &'a View<'a>,
@@ -60,6 +61,7 @@ impl<'a> Sheet<'a> {
         };
         let chapter = |section: &'a Section<'a>| {
             let drawing = section.plan.drawing().with_labels(section.marks());
+            let drawing = drawing.with_ends(&section.material.ends);
             let drawing = drawing.with_unit(view.style.symbol()).with_notation(notation);
             let name = unwrapped(section.name().unwrap_or("No material"));
             let verdict = || view.plan.worded(section.plan.summary(), section.plan.stock_length());
@@ -86,9 +88,7 @@ impl<'a> Sheet<'a> {
         };
         let mut notes = harmless(&view.notes);
         let doubts = notes.drain(..view.doubts().len()).collect();
-        if view.sections.iter().any(Section::is_nested) {
-            notes.insert(0, format!("{} {}", phrases::TURNED_OVER, Drawing::ABOUT_MITRES));
-        }
+        notes.splice(..0, harmless(&about_mitres(view)));
         let (intake, verdict) = (phrases::intake(view.job), view.plan.verdict());
         Self { view, intake, verdict, doubts, details, notes, chapters }
     }
@@ -187,10 +187,10 @@ impl<'a> Sheet<'a> {
             near += if stretch.shares_cut() { ", shared" } else { "" };
             let [near, far] =
                 [near, far].map(|end| Cell::text(section.is_nested().then_some(&*end)));
-            [count, length, starts, near, far, angles, label]
+            [count, length, starts, Cell::shape(stretch.shape()), near, far, angles, label]
         };
         let [starts, near, far] = ["Starting at", "Near end", "Far end"].map(|it| (it, Kind::Text));
-        let columns = [PIECES, LENGTH, starts, near, far, ANGLES, LABEL];
+        let columns = [PIECES, LENGTH, starts, SHAPE, near, far, ANGLES, LABEL];
         Table::new(&setup.heading(), columns, setup.figure.stretches().iter().map(row))
     }
 
@@ -256,6 +256,28 @@ pub fn label_and_angles(section: &Section<'_>, stretch: &Stretch<'_>) -> [Cell; 
         }
         None => [Cell::text(&*stretch.label()), Cell::text(None)],
     }
+}
+
+/// Which materials are nested, and how to read the shapes.
+fn about_mitres(view: &View<'_>) -> Vec<String> {
+    let nested = || view.sections.iter().filter(|section| section.is_nested());
+    let mut lines = Vec::new();
+    if nested().next().is_some() {
+        let subject = match quote_some(nested().filter_map(Section::name)) {
+            _ if nested().count() == view.sections.len() => "Mitres".into(),
+            names if names.is_empty() => "The mitres of the parts without a material".into(),
+            names => format!("The mitres of {names}"),
+        };
+        lines.push(format!("{subject} {}", phrases::TURNED_OVER));
+    }
+    if view.sections.iter().any(|section| !section.material.ends.is_empty()) {
+        let shared = if lines.is_empty() { "" } else { phrases::SHARED_CUTS };
+        lines.push(format!("{}{shared}", phrases::SHAPES));
+    }
+    if nested().any(|section| section.material.ends.is_empty()) {
+        lines.push(Drawing::ABOUT_MITRES.into());
+    }
+    lines
 }
 
 fn setup_costs(view: &View<'_>) -> Option<String> {

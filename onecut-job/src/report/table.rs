@@ -1,5 +1,6 @@
 //! A table for people, whose cells are harmless text and still know their numbers.
 
+use onecut_runtime::__private::Shape;
 use onecut_runtime::OneLine;
 
 use super::view::unwrapped;
@@ -24,6 +25,7 @@ pub const LENGTH: Column = ("Length", Kind::Length);
 pub const COST: Column = ("Cost", Kind::Price);
 pub const WEIGHT: Column = ("Weight", Kind::Weight);
 pub const ANGLES: Column = ("Angles", Kind::Text);
+pub const SHAPE: Column = ("Shape", Kind::Text);
 pub const LABEL: Column = ("Label", Kind::Text);
 
 #[derive(Clone, Debug)]
@@ -40,6 +42,10 @@ impl Cell {
             text: OneLine(&unwrapped(text.into().unwrap_or_default())).to_string(),
             number: None,
         }
+    }
+
+    pub fn shape(shape: Option<Shape>) -> Self {
+        Self::text(shape.map(|shape| shape.to_string()).as_deref())
     }
 
     pub fn count(count: u64) -> Self {

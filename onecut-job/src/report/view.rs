@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use onecut_runtime::{Container, Item, ItemCount, List, Number, Pattern, Plan, Run};
+use onecut_runtime::{Container, Item, ItemCount, List, Number, Pattern, Plan};
 
 use crate::job::rules::Rules;
 use crate::job::{Job, Material, Part, Segment, Stock};
@@ -257,18 +257,14 @@ impl<'a> Section<'a> {
         }
     }
 
-    /// The pieces of a run, as they lie in the bar.
-    pub fn laid(&self, run: &Run<'_>) -> Pieces<'a> {
-        let pieces = self.pieces(run.item_index(), run.count());
-        let turn = |[near, far]: [&'a str; 2]| {
-            if run.first().is_turned() { [far, near] } else { [near, far] }
-        };
-        Pieces { angles: pieces.angles.map(turn), ..pieces }
-    }
-
     /// Whether its mitres share cuts, so that the plan says how each piece lies.
     pub fn is_nested(&self) -> bool {
         self.plan.problem().has_mitres()
+    }
+
+    /// Whether any of its pieces has a slanted end.
+    pub fn has_slants(&self) -> bool {
+        self.is_nested() || !self.material.ends.is_empty()
     }
 
     /// The weight of the stock to cut, if it is known.

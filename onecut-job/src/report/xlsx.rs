@@ -2,14 +2,15 @@
 
 use std::io::{self, Write};
 
-use onecut_runtime::{Run, Stretch};
+use onecut_runtime::Stretch;
 use rust_xlsxwriter::{
     DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
 };
 use unicode_width::UnicodeWidthStr;
 
+use super::laid;
 use super::sheet::{Chapter, Setup, Sheet};
-use super::table::{BARS, Cell, Column, Kind, LABEL, LENGTH, MATERIAL, Table};
+use super::table::{BARS, Cell, Column, Kind, LABEL, LENGTH, MATERIAL, SHAPE, Table};
 use super::view::degrees;
 use crate::job::Job;
 
@@ -103,8 +104,8 @@ fn pieces(sheet: &Sheet<'_>) -> Table {
     let mut rows = Vec::new();
     for (chapter, setup) in setups(sheet) {
         for (pattern, bars) in setup.batches() {
-            rows.extend(pattern.runs().iter().map(|run: Run<'_>| {
-                let pieces = chapter.section.laid(&run);
+            rows.extend(laid::runs(chapter.section, pattern).map(|run| {
+                let pieces = run.pieces;
                 let [first, second] = pieces.angles.unwrap_or_default().map(angle);
                 [
                     Cell::count(setup.number as u64),
@@ -112,13 +113,14 @@ fn pieces(sheet: &Sheet<'_>) -> Table {
                     Cell::count(*bars.start()),
                     Cell::count(pattern.count()),
                     Cell::text(&*pieces.label()),
-                    sheet.length(run.item().length()),
-                    Cell::count(run.count()),
-                    Cell::count(run.count() * pattern.count()),
-                    sheet.length(run.start()),
+                    sheet.length(pieces.item.length()),
+                    Cell::count(pieces.count),
+                    Cell::count(pieces.count * pattern.count()),
+                    sheet.length(run.start),
                     first,
                     second,
-                    Cell::text(run.first().shares_cut().then_some("shared")),
+                    Cell::text(run.shares_cut.then_some("shared")),
+                    Cell::shape(run.shape),
                 ]
             }));
         }
@@ -136,6 +138,7 @@ fn pieces(sheet: &Sheet<'_>) -> Table {
         ("Angle 1", Kind::Number),
         ("Angle 2", Kind::Number),
         ("First cut", Kind::Text),
+        SHAPE,
     ];
     Table::new("Pieces", columns, rows)
 }

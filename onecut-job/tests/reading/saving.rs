@@ -201,3 +201,20 @@ fn the_problem_in_a_certificate_is_read_as_the_same_problem() {
         assert_eq!(problems(&stated), problems(&job));
     }
 }
+
+#[test]
+fn a_saved_job_widens_its_kerf_once_and_keeps_the_depths_of_dstv_parts() {
+    let fields = "J D 1 F S355 3 RHS200x100x5 M 2100 200 100 5 5 0 22.3 0.58 45 0 0 -30";
+    let mut request = Request::default();
+    request.add_parts_file(File::new("f.nc1", format!("ST\n{}\nEN", fields.replace(' ', "\n"))));
+    request.add_parts_file(File::new("a", "Material,Length,Qty,Angle 1,Angle 2\nOak,800,2,60,90"));
+    request.set(option::STOCK, "stock", "6000").unwrap();
+    request.set(option::KERF, "kerf", "4").unwrap();
+    request.set(option::NEST_MITRES, "depth", "auto").unwrap();
+    let job = request.read().unwrap();
+    let kerfs = job.materials().iter().map(|it| it.problem().kerf().to_string());
+    assert_eq!(kerfs.collect::<Vec<String>>(), ["5.7", "4.7"]);
+    let mitres = job.materials()[0].problem().items().get(0).unwrap().mitres();
+    assert_eq!(mitres.map(|end| end.unwrap().saving().to_string()), ["200", "58.8"]);
+    assert_eq!(problems(&reopened(&job)), problems(&job));
+}

@@ -55,14 +55,10 @@ impl<'a> Painter<'a> {
         // Whatever stays uncovered is trim or kerf.
         painter.block(0.0, length * pixels, SAWN);
         let stretches = figure.stretches();
-        let outlines = outlines(stretches, scale.kerf.to_f64() * pixels, pixels);
+        let outlines = outlines(stretches, pixels);
         for (at, stretch) in stretches.iter().enumerate() {
-            if stretch.mitres() == [None; 2] {
-                painter.stretch(stretch);
-            } else {
-                let shares_next = stretches.get(at + 1).is_some_and(Stretch::shares_cut);
-                painter.mitred(stretch, outlines[at], [stretch.shares_cut(), shares_next]);
-            }
+            let shares_next = stretches.get(at + 1).is_some_and(Stretch::shares_cut);
+            painter.stretch(stretch, outlines[at], [stretch.shares_cut(), shares_next]);
         }
         painter.call_out(&callouts(stretches, &outlines));
         if !leftover.is_zero() {
@@ -74,51 +70,52 @@ impl<'a> Painter<'a> {
         painter
     }
 
-    fn stretch(&mut self, stretch: &Stretch<'_>) {
+    /// `outline` is that of the first piece, and `shared` says which of its cuts a neighbour shares.
+    fn stretch(&mut self, stretch: &Stretch<'_>, outline: [Edge; 2], shared: [bool; 2]) {
         let [left, span, kerf] = [stretch.start(), stretch.length(), self.scale.kerf]
             .map(|length| length.to_f64() * self.pixels);
-        let (count, length) = (stretch.count(), self.scale.length(stretch.length()));
+        let count = stretch.count();
+        let length = self.scale.length(stretch.length());
         let whole = (span + kerf) * count as f64 - kerf;
         let label = stretch.item_index().map(|_| stretch.label());
         self.complete &= label.is_some();
         let label = label.unwrap_or_default();
-        let is_lettered = width(&length, LENGTH_SIZE) + 4.0 <= span;
-        if span < NARROWEST {
+        let is_square = stretch.ends == [None; 2];
+        let [near, far] = outline.map(Edge::middle);
+        let room = if is_square { span - 4.0 } else { far - near - 16.0 };
+        let is_lettered = width(&length, LENGTH_SIZE) <= room;
+        if span < NARROWEST && stretch.mitres() == [None; 2] {
             self.block(left, whole, if count > 1 { MANY } else { PIECE });
         } else {
             for nth in 0..count {
-                let left = left + (span + kerf) * nth as f64;
-                self.block(left, span, PIECE);
+                let offset = (span + kerf) * nth as f64;
+                match is_square {
+                    true => self.block(left + offset, span, PIECE),
+                    false => self.mitred(outline.map(|edge| edge.moved(offset)), shared),
+                }
                 if is_lettered {
-                    let label = self.fit(&label, span - 4.0);
-                    self.letter(left + span / 2.0, &length, &label);
+                    let label = self.fit(&label, room);
+                    self.letter(f64::midpoint(near, far) + offset, &length, &label);
                 }
             }
         }
+        // A plate would hide the slanted ends, so such pieces are listed under the bar.
         if !is_lettered {
-            self.complete &= self.plate(left, whole, &format!("{count} × {length}"), &label);
+            self.complete &=
+                is_square && self.plate(left, whole, &format!("{count} × {length}"), &label);
         }
     }
 
-    /// Draws a piece with a mitre. Beside an end whose cut is not `shared`, a wedge falls off.
-    fn mitred(&mut self, stretch: &Stretch<'_>, [near, far]: [Edge; 2], shared: [bool; 2]) {
+    /// Draws a piece with a mitre. Beside a slanted end that is not `shared`, a wedge falls off.
+    fn mitred(&mut self, [near, far]: [Edge; 2], shared: [bool; 2]) {
         let upright = |x: f64| Edge { top: x, bottom: x };
         let tips = [near.top.min(near.bottom), far.top.max(far.bottom)];
         for (end, edge) in [near, far].into_iter().enumerate() {
-            if !shared[end] && stretch.mitres()[end].is_some() {
+            if !shared[end] && edge.top != edge.bottom {
                 self.shape([upright(tips[end]), edge], SCRAP);
             }
         }
         self.shape([near, far], PIECE);
-        let (length, room) =
-            (self.scale.length(stretch.length()), far.middle() - near.middle() - 16.0);
-        let label = stretch.item_index().map(|_| stretch.label());
-        let is_lettered = width(&length, LENGTH_SIZE) <= room;
-        self.complete &= label.is_some() && is_lettered;
-        if is_lettered {
-            let label = self.fit(&label.unwrap_or_default(), room);
-            self.letter(f64::midpoint(near.middle(), far.middle()), &length, &label);
-        }
     }
 
     /// Writes each callout under the bar. If any two would touch, it writes none.

@@ -31,8 +31,8 @@ impl Scale<'_> {
     }
 }
 
-/// Bars of one container that are cut into the same lengths, whatever the labels: one set-up of
-/// the saw. [`Drawing::figures`](crate::Drawing::figures) lists them.
+/// Bars of one container that are cut into the same lengths and ends, whatever the labels: one
+/// set-up of the saw. [`Drawing::figures`](crate::Drawing::figures) lists them.
 #[derive(Clone)]
 #[doc(hidden)]
 pub struct Figure<'a> {
@@ -79,7 +79,8 @@ impl<'a> Figure<'a> {
     pub(super) fn caption(&self) -> String {
         let entry = |stretch: &Stretch<'_>| {
             let length = self.scale.length(stretch.length());
-            let entry = format!("{} × {length} {}", stretch.count(), stretch.label());
+            let shape = stretch.shape().map(|shape| format!(" {shape}")).unwrap_or_default();
+            let entry = format!("{} × {length}{shape} {}", stretch.count(), stretch.label());
             if stretch.mitres() == [None; 2] {
                 return entry.trim_end().into();
             }

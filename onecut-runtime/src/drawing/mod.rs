@@ -2,6 +2,7 @@
 
 mod bar;
 mod canvas;
+mod ends;
 mod figure;
 mod lettering;
 mod outline;
@@ -15,6 +16,7 @@ use crate::{Number, Plan};
 use figure::Scale;
 
 pub use canvas::Canvas;
+pub use ends::{End, ItemEnds, Lean, Shape, shapes};
 pub use figure::Figure;
 pub use stretch::Stretch;
 
@@ -38,6 +40,7 @@ pub use stretch::Stretch;
 pub struct Drawing<'a> {
     plan: Plan<'a>,
     labels: &'a [String],
+    ends: &'a [ItemEnds],
     scale: Scale<'a>,
 }
 
@@ -53,12 +56,12 @@ impl<'a> Plan<'a> {
             unit: "",
             notation: None,
         };
-        Drawing { plan: *self, labels: &[], scale }
+        Drawing { plan: *self, labels: &[], ends: &[], scale }
     }
 }
 
 impl<'a> Drawing<'a> {
-    /// What a reader must know of a drawing with mitres.
+    /// What a reader must know of a drawing with mitres whose leans are not known.
     #[doc(hidden)]
     pub const ABOUT_MITRES: &'static str = "Lengths are from tip to tip. At a cut marked “shared”, \
         one cut makes the ends of both pieces. The mitres of a piece are drawn leaning towards each \
@@ -79,11 +82,18 @@ impl<'a> Drawing<'a> {
         Self { labels, ..self }
     }
 
+    /// Gives each item the ends at its position. Pieces are then drawn in their true shapes, and
+    /// bars that differ in them are drawn apart.
+    #[doc(hidden)]
+    pub fn with_ends(self, ends: &'a [ItemEnds]) -> Self {
+        Self { ends, ..self }
+    }
+
     /// The bars that it shows, for a [`Canvas`] or a report's own layout.
     #[doc(hidden)]
     #[must_use]
     pub fn figures(&self) -> Vec<Figure<'a>> {
-        let groups = stretch::groups(self.plan, self.labels).into_iter();
+        let groups = stretch::groups(self.plan, self.labels, self.ends).into_iter();
         groups.map(|group| Figure { group, scale: self.scale }).collect()
     }
 }
@@ -92,7 +102,7 @@ impl fmt::Display for Drawing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut canvas = Canvas::default();
         canvas.title(&self.plan.summary().to_string()).key();
-        if self.plan.problem().has_mitres() {
+        if self.plan.problem().has_mitres() && self.ends.is_empty() {
             canvas.text(Self::ABOUT_MITRES);
         }
         for (number, figure) in (1..).zip(self.figures()) {

@@ -1,17 +1,17 @@
 //! The outlines of a bar's pieces where some have mitres, and what is written at each slanted cut.
 //!
-//! A bar is drawn far deeper than it is, so the slants are exaggerated. A problem does not say
-//! whether a piece's two mitres are parallel, and they are drawn leaning towards each other.
+//! A bar is drawn far deeper than it is, so the slants are exaggerated.
 
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::ends::Lean;
 use super::stretch::Stretch;
 use crate::Mitre;
 use crate::text::OneLine;
 
-/// One end of a stretch, in pixels from the start of the bar.
+/// One end of a piece, in pixels from the start of the bar.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Edge {
     pub(super) top: f64,
@@ -22,33 +22,36 @@ impl Edge {
     pub(super) fn middle(self) -> f64 {
         f64::midpoint(self.top, self.bottom)
     }
+
+    pub(super) fn moved(self, by: f64) -> Self {
+        Self { top: self.top + by, bottom: self.bottom + by }
+    }
 }
 
-/// The near and the far edge of each stretch. `pixels` is the number in one unit of length.
-pub(super) fn outlines(stretches: &[Stretch<'_>], kerf: f64, pixels: f64) -> Vec<[Edge; 2]> {
+/// The near and the far edge of each stretch's first piece. `pixels` is the number in one unit of
+/// length.
+pub(super) fn outlines(stretches: &[Stretch<'_>], pixels: f64) -> Vec<[Edge; 2]> {
     let span = |at: usize| stretches[at].length().to_f64() * pixels;
     let saving = |mitre: Option<Mitre<'_>>| mitre.map_or(0.0, |it| it.saving().to_f64() * pixels);
-    let mut is_long_side_up = false;
     let outline = |(at, stretch): (usize, &Stretch<'_>)| {
-        // Two pieces can only share a cut if they lie opposite ways up.
-        is_long_side_up = stretch.shares_cut() && !is_long_side_up;
         let near = stretch.start().to_f64() * pixels;
-        let far = near + (span(at) + kerf) * stretch.count() as f64 - kerf;
         let after =
             Some(at + 1).filter(|&next| stretches.get(next).is_some_and(Stretch::shares_cut));
         let before = stretch.shares_cut().then(|| at - 1);
-        let [near_end, far_end] = stretch.mitres();
-        [(near, 1.0, near_end, before), (far, -1.0, far_end, after)].map(
-            |(tip, inward, end, other)| {
+        [(0, near, 1.0, before), (1, near + span(at), -1.0, after)].map(
+            |(end, tip, inward, other)| {
+                let Some(lean) = stretch.ends[end].and_then(|end| end.lean) else {
+                    return Edge { top: tip, bottom: tip };
+                };
+                let saving = saving(stretch.mitres()[end]);
                 let room = span(at).min(span(other.unwrap_or(at))) / 3.0;
-                let slant = end.map_or(0.0, |_| (3.0 * saving(end)).clamp(10.0, 24.0).min(room));
+                let slant = (3.0 * saving).clamp(10.0, 24.0).min(room);
                 // The middle of a shared cut is to scale, and so is the tip of any other.
-                let tip = tip + inward * other.map_or(0.0, |_| (saving(end) - slant) / 2.0);
+                let tip = tip + inward * other.map_or(0.0, |_| (saving - slant) / 2.0);
                 let heel = tip + inward * slant;
-                if is_long_side_up {
-                    Edge { top: tip, bottom: heel }
-                } else {
-                    Edge { top: heel, bottom: tip }
+                match lean {
+                    Lean::Right => Edge { top: tip.max(heel), bottom: tip.min(heel) },
+                    Lean::Left => Edge { top: tip.min(heel), bottom: tip.max(heel) },
                 }
             },
         )

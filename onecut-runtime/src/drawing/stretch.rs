@@ -5,6 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::ends::{ItemEnds, LaidEnds, Shape, laid};
 use crate::text::OneLine;
 use crate::{Mitre, Number, Pattern, Plan, Run};
 
@@ -14,8 +15,8 @@ const FEW_LABELS: usize = 3;
 /// A bar with more labels than this gives one stretch to each length.
 const MOST_STRETCHES: usize = 50;
 
-/// Neighbouring pieces of one length in the bars of a [`Figure`](crate::Figure). A piece with a
-/// mitre is always a stretch by itself.
+/// Neighbouring pieces of one length and shape in the bars of a [`Figure`](crate::Figure). A piece
+/// with a nested mitre is always a stretch by itself.
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub struct Stretch<'a> {
@@ -23,6 +24,8 @@ pub struct Stretch<'a> {
     count: u64,
     start: Number,
     mitres: [Option<Mitre<'a>>; 2],
+    pub(super) ends: LaidEnds<'a>,
+    shape: Option<Shape>,
     shares_cut: bool,
     first_item: usize,
     /// Each label with its pieces in all the bars. No label is the empty one.
@@ -56,6 +59,12 @@ impl<'a> Stretch<'a> {
         self.mitres
     }
 
+    /// How the ends of each piece lean, if the drawing was told and they are not both square.
+    #[must_use]
+    pub fn shape(&self) -> Option<Shape> {
+        self.shape
+    }
+
     /// Whether the near end shares its cut with the piece before it.
     #[must_use]
     pub fn shares_cut(&self) -> bool {
@@ -85,7 +94,7 @@ impl<'a> Stretch<'a> {
     }
 }
 
-/// Patterns of one container that cut the same lengths and mitres, whatever the labels.
+/// Patterns of one container that cut the same lengths and ends, whatever the labels.
 #[derive(Clone, Debug)]
 pub(super) struct Group<'a> {
     /// Never empty.
@@ -94,23 +103,31 @@ pub(super) struct Group<'a> {
 }
 
 /// Puts together the patterns that differ only in their labels. `labels` replace the items' own.
-pub(super) fn groups<'a>(plan: Plan<'a>, labels: &'a [String]) -> Vec<Group<'a>> {
+pub(super) fn groups<'a>(
+    plan: Plan<'a>,
+    labels: &'a [String],
+    ends: &'a [ItemEnds],
+) -> Vec<Group<'a>> {
     let label = |run: &Run<'a>| match labels.get(run.item_index()) {
         Some(label) => label.as_str(),
         None => run.item().label().unwrap_or_default(),
     };
-    let cuts =
-        |pattern: Pattern<'a>| joined(pattern, |_| "").map(|it| (it.length, it.count, it.mitres));
-    let is_alike = |&a: &Pattern<'a>, &b: &Pattern<'a>| {
-        a.container_index() == b.container_index() && cuts(a).eq(cuts(b))
+    let mut places = BTreeMap::new();
+    let mut alike: Vec<Vec<Pattern<'a>>> = Vec::new();
+    for pattern in plan.patterns() {
+        let cuts = joined(pattern, ends, |_| "").map(|it| (it.length, it.count, it.ends));
+        let key = (pattern.container_index(), cuts.collect::<Vec<_>>());
+        let place = *places.entry(key).or_insert_with(|| {
+            alike.push(Vec::new());
+            alike.len() - 1
+        });
+        alike[place].push(pattern);
+    }
+    let group = |patterns: Vec<Pattern<'a>>| Group {
+        stretches: stretches(&patterns, ends, label),
+        patterns,
     };
-    // A plan keeps patterns of one shape next to each other.
-    let patterns: Vec<Pattern<'a>> = plan.patterns().iter().collect();
-    let group = |alike: &[Pattern<'a>]| Group {
-        patterns: alike.into(),
-        stretches: stretches(alike, label),
-    };
-    let mut groups: Vec<Group<'a>> = patterns.chunk_by(is_alike).map(group).collect();
+    let mut groups: Vec<Group<'a>> = alike.into_iter().map(group).collect();
 
     let all = groups.iter().flat_map(|group| &group.stretches);
     if all.map(|stretch| stretch.labels.len()).sum::<usize>() > MOST_LABELS {
@@ -126,17 +143,19 @@ pub(super) fn groups<'a>(plan: Plan<'a>, labels: &'a [String]) -> Vec<Group<'a>>
 /// pieces of one length share a stretch, as they can stand in for each other.
 fn stretches<'a>(
     patterns: &[Pattern<'a>],
+    ends: &'a [ItemEnds],
     label: impl Fn(&Run<'a>) -> &'a str + Copy,
 ) -> Vec<Stretch<'a>> {
     let first = patterns[0];
-    let marks = |pattern: Pattern<'a>| joined(pattern, label).map(|stretch| stretch.labels[0]);
+    let marks =
+        |pattern: Pattern<'a>| joined(pattern, ends, label).map(|stretch| stretch.labels[0]);
     if marks(first).count() <= MOST_STRETCHES
         && patterns[1..].iter().all(|&other| marks(other).eq(marks(first)))
     {
-        return joined(first, label).collect();
+        return joined(first, ends, label).collect();
     }
 
-    let mut stretches: Vec<Stretch<'a>> = joined(first, |_| "").collect();
+    let mut stretches: Vec<Stretch<'a>> = joined(first, ends, |_| "").collect();
     stretches.iter_mut().for_each(|stretch| stretch.labels.clear());
     let mut places: BTreeMap<(usize, &str), usize> = BTreeMap::new();
     for pattern in patterns {
@@ -157,25 +176,36 @@ fn stretches<'a>(
     stretches
 }
 
-/// Joins a pattern's neighbouring runs of square pieces that agree in length and `label`.
+/// Joins a pattern's neighbouring runs that agree in length, ends and `label`, unless they are nested.
 fn joined<'a>(
     pattern: Pattern<'a>,
+    known: &'a [ItemEnds],
     label: impl Fn(&Run<'a>) -> &'a str,
 ) -> impl Iterator<Item = Stretch<'a>> {
-    let mut runs = pattern.runs().into_iter().peekable();
+    let mut runs = laid(pattern, known).peekable();
     core::iter::from_fn(move || {
-        let first = runs.next()?;
-        let (length, mark, mut count) = (first.item().length(), label(&first), first.count());
-        let is_square = |run: &Run<'a>| run.item().mitres() == [None; 2];
-        let is_alike = |run: &Run<'a>| run.item().length() == length && label(run) == mark;
-        while let Some(run) =
-            runs.next_if(|run| is_square(&first) && is_square(run) && is_alike(run))
-        {
+        let (first, ends) = runs.next()?;
+        let length = first.item().length();
+        let mark = label(&first);
+        let mitres = first.first().mitres();
+        let is_alike = |(run, own): &(Run<'a>, LaidEnds<'a>)| {
+            *own == ends && run.item().length() == length && label(run) == mark
+        };
+        let mut count = first.count();
+        while let Some((run, _)) = runs.next_if(|next| mitres == [None; 2] && is_alike(next)) {
             count += run.count();
         }
-        let (start, first_item) = (first.start(), first.item_index());
-        let labels = Vec::from([(mark, count)]);
-        let (mitres, shares_cut) = (first.first().mitres(), first.first().shares_cut());
-        Some(Stretch { length, count, start, mitres, shares_cut, first_item, labels, unnamed: 0 })
+        Some(Stretch {
+            length,
+            count,
+            start: first.start(),
+            mitres,
+            ends,
+            shape: Shape::of(ends).filter(|_| !known.is_empty()),
+            shares_cut: first.first().shares_cut(),
+            first_item: first.item_index(),
+            labels: Vec::from([(mark, count)]),
+            unnamed: 0,
+        })
     })
 }

@@ -47,6 +47,8 @@ pub struct ItemForm<N> {
     #[serde(default, deserialize_with = "in_text_only", skip_serializing_if = "Option::is_none")]
     pub square: Option<N>,
     #[serde(default, deserialize_with = "in_text_only", skip_serializing_if = "Option::is_none")]
+    pub dstv: Option<N>,
+    #[serde(default, deserialize_with = "in_text_only", skip_serializing_if = "Option::is_none")]
     pub weight: Option<N>,
     #[serde(default, deserialize_with = "in_text_only", skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
@@ -87,6 +89,7 @@ impl<N> ItemForm<N> {
             ("material", self.material.is_some()),
             ("angles", self.angles.is_some()),
             ("square", self.square.is_some()),
+            ("dstv", self.dstv.is_some()),
             ("weight", self.weight.is_some()),
         ])
     }

@@ -42,12 +42,12 @@ pub fn send(request: &Request) -> Result<(), Error> {
 fn spelled(text: &str) -> Option<Opened> {
     let mut opened = Opened::default();
     if let Some(items) = parse::<Vec<ItemForm<&RawValue>>>(text) {
-        opened.parts = items.into_iter().map(part).collect();
+        opened.parts = items.into_iter().map(part).collect::<Option<_>>()?;
         return Some(opened);
     }
     let mut job: Object<'_> = parse(text)?;
     let mut list = |key: &str| job.remove(key).map_or("[]", RawValue::get);
-    opened.parts = parse::<Vec<_>>(list("items"))?.into_iter().map(part).collect();
+    opened.parts = parse::<Vec<_>>(list("items"))?.into_iter().map(part).collect::<Option<_>>()?;
     opened.stock = parse::<Vec<_>>(list("containers"))?.into_iter().map(stock).collect();
     opened.doubts = parse(list(option::DOUBTS.key))?;
     let materials: Vec<Object<'_>> = parse(list("materials"))?;
@@ -97,7 +97,8 @@ fn for_material(material: &str, value: &str) -> Option<String> {
     (is_same && !text.contains(VALUE_SEPARATOR)).then_some(text)
 }
 
-fn part(item: ItemForm<&RawValue>) -> Row {
+/// `None` for a part with a DSTV section, which a row has no place for.
+fn part(item: ItemForm<&RawValue>) -> Option<Row> {
     // Each key is named, so that a new one cannot be forgotten here.
     let ItemForm {
         length,
@@ -108,6 +109,7 @@ fn part(item: ItemForm<&RawValue>) -> Row {
         material,
         angles,
         square,
+        dstv,
         mitres,
         weight,
         source: _,
@@ -117,7 +119,7 @@ fn part(item: ItemForm<&RawValue>) -> Row {
     let mitre = |end: MitreForm<&RawValue>| format!("{}={}", end.name, text_of(end.saving));
     let [first_mitre, second_mitre] =
         mitres.unwrap_or_default().map(|end| end.map(mitre).unwrap_or_default());
-    Row {
+    dstv.is_none().then(|| Row {
         material: material.unwrap_or_default(),
         length: text_of(length),
         count: max_quantity.map_or(least.clone(), |most| format!("{least}..{}", text_of(most))),
@@ -129,7 +131,7 @@ fn part(item: ItemForm<&RawValue>) -> Row {
         square: optional(square),
         first_mitre,
         second_mitre,
-    }
+    })
 }
 
 fn stock(container: ContainerForm<&RawValue>) -> Row {

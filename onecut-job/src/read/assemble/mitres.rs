@@ -1,49 +1,19 @@
-//! Turns the end angles of a material's parts into mitres with exact savings.
+//! Sorts the ends of a material's parts into kinds of mitre, and gives each its exact saving.
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::collections::{BTreeMap, HashMap};
 
+use onecut_runtime::__private::{End, ItemEnds, Lean};
 use onecut_runtime::{Mitre, Number};
 
-use super::splices::Cut;
+use super::angles::{self, Face, Slant, TOLERANCE, radians};
+use super::{depths, kerf};
 use crate::job::rules::Rules;
-use crate::job::{Part, StatedEnds, StatedMitre};
-use crate::note::{Note, Place, Remedy, Result, quote};
+use crate::job::{Part, Segment, StatedEnds, StatedMitre};
+use crate::note::{Note, Result, quote};
 use crate::option::Field;
 use crate::read::draft::Located;
 use crate::read::material::Share;
-use crate::value::{Length, Notation, Style, Unit, angle};
-
-/// Gives each part that is to be nested the angle that its file calls square, unless that is stated.
-/// A 0 or a negative angle shows that square is 0. An angle of 90 or more shows that it is 90.
-pub fn settle_squares(parts: &mut [Part], shares: &[Share], rules: &[Rules]) {
-    let is_open = |rules: &Rules| {
-        rules.length(Field::NestMitres).is_some() && rules.count(Field::Square).is_none()
-    };
-    if !rules.iter().any(is_open) {
-        return;
-    }
-    let mut signs: HashMap<Option<Arc<str>>, [bool; 2]> = HashMap::new();
-    for part in parts.iter().filter(|part| part.square.is_none()) {
-        let Some(ends) = part.angles() else { continue };
-        let [zero, ninety] = signs.entry(part.place.file().cloned()).or_default();
-        for text in ends.iter().flat_map(|end| end.split('/')) {
-            let Some(degrees) = angle::degrees(text) else { continue };
-            *ninety |= degrees >= Number::whole(90);
-            *zero |= degrees.is_zero() || text.starts_with('-') && degrees < Number::whole(90);
-        }
-    }
-    let open = shares.iter().zip(rules).filter(|(_, rules)| is_open(rules));
-    for &at in open.flat_map(|(share, _)| &share.items) {
-        let part = &mut parts[at];
-        let shown = match signs.get(&part.place.file().cloned()) {
-            Some([true, false]) => Some(0),
-            Some([false, true]) => Some(90),
-            _ => None,
-        };
-        part.square = part.square.or(shown.filter(|_| part.angles.is_some()));
-    }
-}
+use crate::value::{Length, Style, Unit};
 
 /// Stated mitres, with their savings in the job's unit.
 pub fn in_unit(
@@ -57,109 +27,221 @@ pub fn in_unit(
     Ok(Box::new([first?, second?]))
 }
 
-/// The mitres at the two ends of each of a material's cuts.
+/// Ends that are cut at one setting of the saw.
 #[derive(Default)]
-pub struct Ends {
-    /// Each name with its saving.
-    kinds: Vec<(String, Number)>,
-    /// Positions in `kinds`. It is empty if mitres are not nested.
-    of_cut: Vec<[Option<usize>; 2]>,
+struct Kind {
+    name: String,
+    plane: usize,
+    saving: Number,
+    /// Its name on a piece that is too short for that saving.
+    unshared_name: String,
 }
 
-impl Ends {
+/// One slanted end of a part.
+#[derive(Clone, Copy)]
+struct PartEnd {
+    /// A position among the kinds.
+    kind: usize,
+    lean: Option<Lean>,
+}
+
+/// The slanted ends of a material's parts.
+#[derive(Default)]
+pub struct Mitres {
+    /// What a cut takes along the bar.
+    pub kerf: Number,
+    /// How much of each saving only gives back what the kerf was widened by.
+    widening: Number,
+    kinds: Vec<Kind>,
+    /// By the part's position in the job.
+    of_part: HashMap<usize, [Option<PartEnd>; 2]>,
+    is_nested: bool,
+    /// Whether the input states the savings, and so gives no angles.
+    is_stated: bool,
+}
+
+impl Mitres {
     pub fn new(
-        cuts: &[Cut],
         parts: &[Part],
+        share: &Share,
         rules: &Rules,
         style: Style,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        if cuts.iter().any(|cut| parts[cut.part].mitres.is_some()) {
-            return Self::stated(cuts, parts);
+        let blade = rules.length(Field::Kerf).unwrap_or_default();
+        if share.items.iter().any(|&at| parts[at].mitres.is_some()) {
+            return Self::stated(parts, share, blade);
         }
-        let mut ends = Self::default();
-        let Some(depth) = rules.length(Field::NestMitres) else { return Ok(ends) };
-        let kerf = rules.length(Field::Kerf).unwrap_or_default();
-        let (mut positions, mut planes) = (HashMap::<String, usize>::new(), [false; 2]);
-        // Files may differ in what they call square. The names follow the first.
-        let mut named_from: Option<u64> = None;
-        for cut in cuts {
-            let (part, mut pair) = (&parts[cut.part], [None; 2]);
-            for (text, end) in
-                cut.segment.angles(part).unwrap_or_default().into_iter().zip(&mut pair)
-            {
-                if angle::is_square(text) {
-                    continue;
-                }
-                let (name, saving) = match slant(text) {
-                    // Its name tells the saw of it, but it shares no cut.
-                    None => (text.to_owned(), Number::ZERO),
-                    Some((plane, degrees)) => {
-                        let square = (part.square.map(u64::from)).or(rules.count(Field::Square));
-                        let size =
-                            from_square(degrees, square).ok_or_else(|| which_square(part, text))?;
-                        named_from = named_from.or(square);
-                        planes[plane.min(1)] = true;
-                        (name(size, plane, named_from), saving(size, depth, kerf, style))
+        let angled = share.items.iter().filter(|&&at| parts[at].angles.is_some());
+        let faces: Vec<(usize, [Face; 2])> =
+            angled.map(|&at| (at, Face::of(&parts[at], rules))).collect();
+        let ends =
+            || faces.iter().flat_map(|(at, pair)| pair.iter().map(|face| (&parts[*at], face)));
+        let made = ends().filter(|(part, _)| part.item.max_quantity() > 0);
+        let kerf = kerf::along_the_bar(blade, made.map(|(_, face)| face), style);
+        let planes: Vec<(&Part, usize)> =
+            ends().filter_map(|(part, face)| Some((part, face.plain()?.plane))).collect();
+        let depths = depths::for_nesting(&planes, share.name.as_deref(), rules, style, notes);
+        let settings = Settings::new(ends().filter_map(|(_, face)| face.plain()));
+        // Files may differ in what they call square. The names follow the first that says.
+        let named_from = planes.iter().find_map(|(part, _)| angles::square_of(part, rules));
+
+        let widening = kerf.checked_sub(blade).unwrap_or_default();
+        let is_nested = depths.as_ref().is_some_and(|depths| !depths.is_empty())
+            || rules.length(Field::NestMitres).is_some();
+        let mut mitres = Self { kerf, widening, is_nested, ..Self::default() };
+        let mut positions: HashMap<String, usize> = HashMap::new();
+        for (at, pair) in &faces {
+            let part = &parts[*at];
+            for (end, face) in pair.iter().enumerate().filter(|it| !matches!(it.1, Face::Square)) {
+                let text = part.angles().unwrap_or_default()[end];
+                let plane = face.slants().first().map_or(0, |slant| slant.plane);
+                let setting = face.plain().and_then(|slant| settings.of(slant));
+                let name = match setting {
+                    Some(setting) => name(angles::written(setting.size, named_from), plane),
+                    None if is_nested && face.plain().is_some() => {
+                        return Err(which_square(part, text).into());
                     }
+                    // Its name tells the saw of it, but it shares no cut.
+                    None => text.to_owned(),
                 };
-                *end = Some(*positions.entry(name).or_insert_with_key(|name| {
-                    ends.kinds.push((name.clone(), saving));
-                    ends.kinds.len() - 1
-                }));
+                let kind = *positions.entry(name).or_insert_with_key(|name| {
+                    let depth = depths.as_ref().and_then(|depths| depths.get(&plane));
+                    let saving = setting.zip(depth).and_then(|(setting, &depth)| {
+                        setting.saving(depth, blade, widening, style)
+                    });
+                    mitres.kinds.push(Kind {
+                        name: name.clone(),
+                        plane,
+                        saving: saving.unwrap_or_default(),
+                        unshared_name: format!("{name} (own cut)"),
+                    });
+                    mitres.kinds.len() - 1
+                });
+                let lean = face.lean(part, end);
+                mitres.of_part.entry(*at).or_default()[end] = Some(PartEnd { kind, lean });
             }
-            ends.of_cut.push(pair);
         }
-        if planes == [true; 2] {
-            let place = rules.place(Field::NestMitres).cloned().unwrap_or(Place::Job);
-            let cause = "there are mitres in two planes, and this depth is taken for both; it must \
-                         be the smaller of the section's two sizes";
-            notes.push(Note::new(place, cause).into_aside());
-        }
-        Ok(ends)
+        Ok(mitres)
     }
 
     /// The mitres that the input states. The validator refuses a name that has two savings.
-    fn stated(cuts: &[Cut], parts: &[Part]) -> Result<Self> {
-        let mut ends = Self::default();
-        for cut in cuts {
-            let part = &parts[cut.part];
+    fn stated(parts: &[Part], share: &Share, kerf: Number) -> Result<Self> {
+        let mut mitres = Self { kerf, is_nested: true, is_stated: true, ..Self::default() };
+        for &at in &share.items {
+            let part = &parts[at];
             if part.angles.is_some() {
                 let cause = "this part has `angles`, while its material has stated `mitres`; give \
                              all its parts the one or the other";
                 return Err(Note::new(part.place.clone(), cause).into());
             }
-            let own = part.mitres.as_deref().map(|own| own.each_ref().map(Option::as_ref));
-            let pair = cut.segment.outer(own.unwrap_or_default()).map(|end| {
-                ends.kinds.push(end.map(|mitre| (mitre.name.clone(), mitre.saving))?);
-                Some(ends.kinds.len() - 1)
+            let Some(own) = part.mitres.as_deref() else { continue };
+            let ends = own.each_ref().map(|end| {
+                let StatedMitre { name, saving } = end.clone()?;
+                mitres.kinds.push(Kind { name, saving, ..Kind::default() });
+                Some(PartEnd { kind: mitres.kinds.len() - 1, lean: None })
             });
-            ends.of_cut.push(pair);
+            mitres.of_part.insert(at, ends);
         }
-        Ok(ends)
+        Ok(mitres)
     }
 
-    pub fn of(&self, cut: usize) -> [Option<Mitre<'_>>; 2] {
-        let mitre = |at: usize| Mitre::new(&self.kinds[at].0, self.kinds[at].1);
-        self.of_cut.get(cut).map_or([None; 2], |ends| ends.map(|end| end.map(mitre)))
+    fn ends(&self, part: usize, segment: Segment) -> [Option<PartEnd>; 2] {
+        segment.outer(self.of_part.get(&part).copied().unwrap_or_default())
+    }
+
+    /// The mitres that the problem nests, for a `segment` of `part` that has this `length`.
+    pub fn of(&self, part: usize, segment: Segment, length: Number) -> [Option<Mitre<'_>>; 2] {
+        if !self.is_nested {
+            return [None; 2];
+        }
+        let kinds = self.ends(part, segment).map(|end| Some(&self.kinds[end?.kind]));
+        let holds = |less: Number| {
+            let mut savings =
+                kinds.iter().flatten().filter_map(|kind| kind.saving.checked_sub(less));
+            savings.try_fold(length, Number::checked_sub).is_some()
+        };
+        // The validator refuses savings that exceed their piece. A piece that is little more than a
+        // wedge can fail that by the widened kerf alone, and then gets cuts of its own.
+        let is_unshared = !holds(Number::ZERO) && holds(self.widening);
+        kinds.map(|kind| {
+            kind.map(|kind| match is_unshared {
+                true => Mitre::new(&kind.unshared_name, Number::ZERO),
+                false => Mitre::new(&kind.name, kind.saving),
+            })
+        })
+    }
+
+    /// How the ends of each part, segment and length look, or nothing if no angle slants any.
+    pub fn drawn(&self, pieces: impl Iterator<Item = (usize, Segment, Number)>) -> Vec<ItemEnds> {
+        if self.is_stated || self.of_part.is_empty() {
+            return Vec::new();
+        }
+        let draw = |(part, segment, length): (usize, Segment, Number)| {
+            let ends = self.ends(part, segment);
+            let nested = self.of(part, segment, length);
+            [0, 1].map(|end| {
+                let PartEnd { kind, lean } = ends[end]?;
+                let kind = &self.kinds[kind];
+                let name = nested[end].map_or(&*kind.name, |mitre| mitre.name()).to_owned();
+                Some(End { name, lean, is_seen_from_above: kind.plane > 0 })
+            })
+        };
+        pieces.map(draw).collect()
     }
 }
 
-/// The plane and the degrees of an end that is slanted in just one plane, by a plain angle.
-fn slant(text: &str) -> Option<(usize, Number)> {
-    let mut slanted = text.split('/').enumerate().filter(|(_, angle)| !angle::is_square(angle));
-    let (plane, text) = slanted.next().filter(|_| slanted.next().is_none())?;
-    let degrees = angle::degrees(text).filter(|&degrees| degrees < Number::whole(180))?;
-    Some((plane, degrees)).filter(|_| degrees.is_decimal() && degrees.denominator() <= 1_000_000)
+/// An angle that the saw is set to, with the least and the greatest of the ends that it cuts.
+#[derive(Clone, Copy)]
+struct Setting {
+    size: u64,
+    least: u64,
+    most: u64,
 }
 
-/// How far an end is from square, unless that depends on a convention that is not known.
-fn from_square(degrees: Number, square: Option<u64>) -> Option<Number> {
-    let acute = degrees.min(Number::whole(180) - degrees);
-    match square {
-        Some(90) => Some(Number::whole(90) - acute),
-        Some(_) => Some(acute),
-        None => Some(acute).filter(|&acute| acute == Number::whole(45)),
+impl Setting {
+    /// How much earlier a piece starts when it shares a cut, rounded down by at most 0.1 mm. The
+    /// flattest end limits the overlap, and the steepest gives the blade's width along the bar.
+    fn saving(self, depth: f64, blade: Number, widening: Number, style: Style) -> Option<Number> {
+        let blade = blade.to_f64();
+        let exact = depth * radians(self.least).tan() + blade - blade / radians(self.most).cos();
+        let per_unit = kerf::steps_in_a_unit(style, depth / 10.0);
+        // The tangent of 45° comes out just below 1.
+        let steps = (exact * per_unit as f64 * (1.0 + 1e-14)).floor();
+        let size = Number::ratio(steps.abs() as u128, per_unit);
+        if steps < 0.0 { widening.checked_sub(size) } else { widening.checked_add(size) }
+    }
+}
+
+/// The settings of the saw for one material, by plane and angle.
+struct Settings(BTreeMap<(usize, u64), Setting>);
+
+impl Settings {
+    /// The roundest angles become settings first, and each other joins one within the tolerance.
+    fn new(slants: impl Iterator<Item = Slant>) -> Self {
+        let mut slants: Vec<(u64, Slant)> =
+            slants.filter_map(|it| Some((it.size()?, it))).collect();
+        slants.sort_by_cached_key(|&(size, _)| (angles::written(size, None).denominator(), size));
+        let mut settings = Self(BTreeMap::new());
+        for &(size, slant) in &slants {
+            if settings.of(slant).is_none() {
+                settings.0.insert((slant.plane, size), Setting { size, least: size, most: size });
+            }
+        }
+        for (_, slant) in slants {
+            if let Some(Setting { size, least, most }) = settings.of(slant) {
+                let wider =
+                    Setting { size, least: least.min(slant.least), most: most.max(slant.most) };
+                settings.0.insert((slant.plane, size), wider);
+            }
+        }
+        settings
+    }
+
+    fn of(&self, slant: Slant) -> Option<Setting> {
+        let size = slant.size()?;
+        let near = (slant.plane, size.saturating_sub(TOLERANCE))..=(slant.plane, size + TOLERANCE);
+        self.0.range(near).map(|(_, &setting)| setting).min_by_key(|it| it.size.abs_diff(size))
     }
 }
 
@@ -169,44 +251,12 @@ fn which_square(part: &Part, text: &str) -> Note {
          either of two mitres",
         quote(text)
     );
-    let state =
-        |value: &str| Remedy::SetRule { field: Field::Square, material: None, value: value.into() };
-    Note::new(part.place.clone(), cause).with(state("0")).with(state("90"))
+    kerf::or_state_square(Note::new(part.place.clone(), cause))
 }
 
-fn name(size: Number, plane: usize, square: Option<u64>) -> String {
-    let degrees = if square == Some(90) { Number::whole(90) - size } else { size };
+fn name(degrees: Number, plane: usize) -> String {
     match plane {
         0 => format!("{degrees}°"),
         _ => format!("{degrees}° in plane {}", plane + 1),
     }
-}
-
-/// How much earlier a piece starts when it shares a cut, rounded down by at most 0.1 mm.
-fn saving(size: Number, depth: Number, kerf: Number, style: Style) -> Number {
-    let steps_in_a_unit: u64 = match style.unit {
-        Some(Unit::Mm) => 10,
-        Some(Unit::Cm) => 100,
-        Some(Unit::In) | None if style.notation != Notation::Decimal => 256,
-        Some(Unit::In) => 1000,
-        // Without a unit, the depth of the section hints at one.
-        None if depth >= Number::whole(10) => 10,
-        None if depth >= Number::whole(1) => 1000,
-        _ => 10_000,
-    };
-    let (radians, kerf) = (size.to_f64().to_radians(), kerf.to_f64());
-    let exact = depth.to_f64() * radians.tan() + kerf - kerf / radians.cos();
-    // The tangent of 45° comes out just below 1.
-    let steps = (exact * steps_in_a_unit as f64 * (1.0 + 1e-14)).max(0.0) as u64;
-    Number::ratio(steps.into(), steps_in_a_unit)
-}
-
-/// Says how mitres are cut where they are not nested.
-pub fn unnested(parts: &[Part], shares: &[Share], rules: &[Rules]) -> Option<Note> {
-    let plain = shares.iter().zip(rules).filter(|it| it.1.length(Field::NestMitres).is_none());
-    let mut angles =
-        plain.flat_map(|it| &it.0.items).filter_map(|&at| parts[at].angles()).flatten();
-    let cause = "lengths are taken at the long point of each mitre, and mitres are not nested";
-    let nest = Remedy::SetRule { field: Field::NestMitres, material: None, value: "DEPTH".into() };
-    angles.any(|angle| !angle::is_square(angle)).then(|| Note::new(Place::Job, cause).with(nest))
 }

@@ -1,8 +1,12 @@
 //! The last stage: a draft in its unit, split by material and validated, is a job.
 //!
 //! Each material gets its own `rules`. They turn its stock into containers (`rounding`, `weights`,
-//! `prices`) and its parts into items (`rounding`, `splices`, `mitres`).
+//! `prices`) and its parts into items (`rounding`, `splices`, `mitres`). The parts' `angles` also
+//! widen its `kerf`, and the `depths` of its section decide what nesting saves.
 
+mod angles;
+mod depths;
+mod kerf;
 mod mitres;
 mod prices;
 mod rounding;
@@ -30,9 +34,8 @@ pub fn job(draft: &Draft, shares: Vec<Share>, style: Style, notes: &mut Vec<Note
     let parts: Result<Vec<Part>> = draft.items.iter().map(|it| part(it, unit)).collect();
     let mut stock = stock?;
     let mut parts = parts?;
-    mitres::settle_squares(&mut parts, &shares, &by_material);
+    angles::settle_squares(&mut parts, &shares, &by_material);
     notes.extend(prices::mixed(draft, &shares));
-    notes.extend(mitres::unnested(&parts, &shares, &by_material));
     let mass = weights::unit(&given, &stock, &parts);
     let workshop = Workshop { draft, stock: &stock, parts: &parts, style, mass };
     let (mut materials, mut faults) = (Vec::new(), Vec::<Note>::new());
@@ -49,6 +52,8 @@ pub fn job(draft: &Draft, shares: Vec<Share>, style: Style, notes: &mut Vec<Note
         }
     }
     Error::unless_empty(faults)?;
+    notes.extend(depths::unnested(&materials));
+    notes.extend(kerf::notes(&materials, &parts, style));
     prices::adopt(&mut stock, &materials);
     Ok(Job {
         materials,
@@ -124,16 +129,17 @@ impl Workshop<'_> {
         };
         let bars: Vec<Container<'static>> =
             stock.iter().zip(costs).map(container).collect::<Result<_>>()?;
+        let mitres = mitres::Mitres::new(self.parts, share, rules, self.style, notes)?;
         let splicer = splices::Splicer::new(&bars, rules, self.draft.is_partial);
         let cuts = splicer.cuts(self.parts, &share.items, rounding, self.style, notes)?;
-        let ends = mitres::Ends::new(&cuts, self.parts, rules, self.style, notes)?;
 
-        let mut builder = rules::builder(rules);
+        let mut builder = rules::builder(rules, mitres.kerf);
         builder.partial(self.draft.is_partial);
         builder.containers(bars.iter().zip(&stock).map(|(bar, it)| bar.with_label(&it.label)));
-        for (index, cut) in cuts.iter().enumerate() {
+        for cut in &cuts {
             let label = cut.label(&self.parts[cut.part].label);
-            builder.item(cut.item.with_label(&label).with_mitres(ends.of(index)));
+            let ends = mitres.of(cut.part, cut.segment, cut.item.length());
+            builder.item(cut.item.with_label(&label).with_mitres(ends));
         }
         let items: Vec<usize> = cuts.iter().map(|cut| cut.part).collect();
         Ok(match builder.build() {
@@ -142,6 +148,8 @@ impl Workshop<'_> {
                 problem,
                 containers: share.containers.clone(),
                 segments: splices::segments(&cuts),
+                ends: mitres
+                    .drawn(cuts.iter().map(|cut| (cut.part, cut.segment, cut.item.length()))),
                 items,
                 rules: rules.clone(),
                 weights,
@@ -246,7 +254,9 @@ fn part(entry: &ItemDraft, unit: Option<Unit>) -> Result<Part> {
         label: entry.label.clone(),
         material: entry.material.clone(),
         angles: entry.angles.clone(),
-        square: entry.square,
+        square: entry.square.or(entry.dstv.as_ref().map(|_| 0)),
+        is_square_evident: false,
+        dstv: entry.dstv.clone(),
         mitres: entry.mitres.as_deref().map(|ends| mitres::in_unit(ends, unit)).transpose()?,
         weight: entry.weight.as_ref().map(|weight| Box::new(weight.value)),
         place: entry.length.place.clone(),

@@ -1,6 +1,6 @@
 //! Which of the job's rules hold for each material.
 
-use onecut_runtime::{ForbiddenLeftover, Problem, ProblemBuilder};
+use onecut_runtime::{ForbiddenLeftover, Number, Problem, ProblemBuilder};
 
 use crate::job::rules::{GivenRule, Rules, Setting};
 use crate::note::{Error, Note, Result, quote, quote_some};
@@ -77,12 +77,12 @@ pub fn of_each_material(
     all
 }
 
-/// A problem that has the rules, and no entries yet.
-pub fn builder(rules: &Rules) -> ProblemBuilder {
+/// A problem that has the rules, and no entries yet. `kerf` is what a cut takes along the bar.
+pub fn builder(rules: &Rules, kerf: Number) -> ProblemBuilder {
     let mut builder = Problem::builder();
+    builder.kerf(kerf);
     for rule in &rules.0 {
         match (rule.field, rule.setting) {
-            (Field::Kerf, Setting::Length(length)) => builder.kerf(length),
             (Field::Trim, Setting::Length(length)) => builder.trim(length),
             (Field::EndTrim, Setting::Length(length)) => builder.end_trim(length),
             (Field::MinOffcut, Setting::Length(length)) => builder.min_offcut(length),

@@ -6,6 +6,7 @@ use onecut_runtime::__private::{ContainerForm, EndsForm, ItemForm};
 use serde_json::value::RawValue;
 
 use super::document::{Document, text_of};
+use crate::job::profile::Profile;
 use crate::job::{StatedEnds, StatedMitre};
 use crate::note::Result;
 use crate::read::draft::{self, ContainerDraft, ItemDraft, Located, flawed};
@@ -72,6 +73,9 @@ impl<'a> Reader<'_, 'a> {
             square: document
                 .optional(form.square, path("square"), angle::parse_square)?
                 .map(|square| square.value),
+            dstv: document
+                .optional(form.dstv, path("dstv"), Profile::parse)?
+                .map(|it| Box::new(it.value)),
             mitres: form.mitres.map(|ends| self.mitres(ends, path("mitres"))).transpose()?,
             ..ItemDraft::new(length)
         })

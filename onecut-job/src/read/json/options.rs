@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::document::{Document, Object, text_of};
 use super::entries::Reader;
-use crate::job::rules::Setting;
+use crate::job::rules::{AUTO, Setting};
 use crate::note::{Error, Result, quote};
 use crate::option::{self, FrontEnd, Kind, Measure, Scope, Spec};
 use crate::read::draft::{self, Located, RuleDraft};
@@ -106,7 +106,8 @@ fn rules_among<'a>(
         let Kind::Rule(field, measure) = option.kind else { continue };
         let path = format!("{owner}{}", option.key);
         let setting = match measure {
-            Measure::Length => Setting::Length(reader.length(raw, &path)?),
+            Measure::Depth if text_of(raw).trim().eq_ignore_ascii_case(AUTO) => Setting::Auto,
+            Measure::Length | Measure::Depth => Setting::Length(reader.length(raw, &path)?),
             Measure::Range => {
                 let range: LeftoverForm<&RawValue> = document.parse(raw.get(), &path)?;
                 let below = range.below.map(|raw| reader.length(raw, format!("{path}.below")));

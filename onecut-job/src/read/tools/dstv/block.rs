@@ -3,6 +3,9 @@
 
 use std::sync::Arc;
 
+use onecut_runtime::Number;
+
+use crate::job::profile::Profile;
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
 use crate::read::draft::{self, ItemDraft, Located, flawed};
 use crate::value::material::name::JOINT;
@@ -21,6 +24,9 @@ const PROFILE_CODE: usize = 7;
 const LENGTH: usize = 8;
 /// Of a plate, this is the width.
 const HEIGHT: usize = 9;
+const FLANGE_WIDTH: usize = 10;
+/// Of a plate, this is the thickness.
+const WEB_THICKNESS: usize = 12;
 const WEIGHT: usize = 14;
 /// Of the web at the start and the end, and then of the flange.
 const ANGLES: usize = 16;
@@ -118,15 +124,27 @@ impl Block<'_> {
         let mut names = vec![profile.as_str(), self.text(GRADE)];
         names.retain(|name| !name.is_empty());
         let angles = [self.end(0)?, self.end(1)?];
+        let has_angles = angles.iter().any(|angle| angle != "0");
         Ok(ItemDraft {
             quantity: Some(self.parse(QUANTITY, self.text(QUANTITY), parse_count)?),
             label: self.label().into(),
             material: draft::material(&names.join(JOINT)),
             weight: weight.map(Box::new),
-            angles: angles.iter().any(|angle| angle != "0").then(|| Box::new(angles)),
+            angles: has_angles.then(|| Box::new(angles)),
+            dstv: has_angles.then(|| Box::new(self.section())),
             square: Some(0),
             ..ItemDraft::new(length)
         })
+    }
+
+    /// A size that cannot be read is 0, since only nesting needs it.
+    fn section(&self) -> Profile {
+        let size = |field: usize| {
+            let size = self.parse(field, self.text(field), parse_length);
+            size.map_or(Number::ZERO, |size| size.value.value)
+        };
+        let width = size(if self.has_plate_code() { WEB_THICKNESS } else { FLANGE_WIDTH });
+        Profile::new(self.text(PROFILE_CODE), size(HEIGHT), width)
     }
 
     /// The field holds the length, and after a comma perhaps the saw length. The longer is cut, as
