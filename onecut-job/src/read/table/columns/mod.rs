@@ -18,6 +18,7 @@ use super::caption::Caption;
 use super::cells::says;
 use super::layout::{CLEAN_LIST, SOURCE, Table};
 use super::notes::Notes;
+use crate::job::profile::Profile;
 use crate::note::Result;
 use crate::option::{self, Role};
 use crate::read::file::Cell;
@@ -40,6 +41,11 @@ pub fn classify(table: &Table<'_>, roles: &mut Roles, notes: &mut Notes) -> Resu
             .into_iter()
             .find(|&at| table.places.caption(at) == option::SQUARE.key);
         if let Some(column) = roles.square {
+            roles.set(Role::Ignored, column);
+        }
+        roles.dstv =
+            roles.free(table).into_iter().find(|&at| table.places.caption(at) == Profile::KEY);
+        if let Some(column) = roles.dstv {
             roles.set(Role::Ignored, column);
         }
         let source = roles.free(table).into_iter().find(|&at| table.places.caption(at) == SOURCE);

@@ -44,6 +44,8 @@ pub struct Roles {
     pub is_price_foreign: bool,
     /// In a list that onecut wrote, the column that gives the angle of a square end.
     pub square: Option<usize>,
+    /// In such a list, the column that gives the section of a part from a DSTV file.
+    pub dstv: Option<usize>,
     /// Whether some column tells sections apart, and not just what they are made of.
     pub has_section: bool,
 }

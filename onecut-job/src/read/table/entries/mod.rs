@@ -273,6 +273,7 @@ impl<'a> Reader<'a> {
             weight: self.values.weight(row)?.map(Box::new),
             angles: ends::read(&self.ends, row),
             square: self.values.square(row)?,
+            dstv: self.values.dstv(row)?,
             ..ItemDraft::new(length)
         });
         Ok(())

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::job::profile::Profile;
 use crate::note::{Note, Place, Result, quote};
 use crate::option::Role;
 use crate::read::draft::{Located, flawed};
@@ -123,6 +124,12 @@ impl<'a> Values<'a> {
     pub fn square(&self, row: &Row<'_>) -> Result<Option<u8>> {
         let column = self.roles.square.filter(|&column| !row.cell(column).is_empty());
         column.map(|column| Ok(self.get(row, column, parse_square)?.value)).transpose()
+    }
+
+    /// The section that the row's DSTV file gave, if it says.
+    pub fn dstv(&self, row: &Row<'_>) -> Result<Option<Box<Profile>>> {
+        let column = self.roles.dstv.filter(|&column| !row.cell(column).is_empty());
+        column.map(|column| Ok(Box::new(self.get(row, column, Profile::parse)?.value))).transpose()
     }
 
     /// A weight changes no cut, so one that cannot be read is a fault only in a chosen column.
