@@ -10,6 +10,7 @@ mod json;
 mod lists;
 #[cfg(unix)]
 mod manual;
+mod mitres;
 mod other_tools;
 mod plans;
 mod rack;
