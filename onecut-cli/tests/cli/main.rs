@@ -17,6 +17,7 @@ mod rack;
 mod released;
 mod reports;
 mod shop;
+mod splices;
 mod support;
 mod tables;
 mod workbooks;

@@ -107,8 +107,10 @@ pub struct Material {
     /// For each item. It is empty if no part is spliced.
     #[cfg_attr(not(feature = "solve"), expect(dead_code))]
     pub(crate) segments: Vec<Segment>,
-    /// For each item. It is empty if the list gives no part a slanted end.
+    /// Whether other joints might give a plan, so that a problem without one proves nothing of the job.
     #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    pub(crate) has_open_joints: bool,
+    /// For each item. It is empty if the list gives no part a slanted end.
     pub(crate) ends: Vec<ItemEnds>,
     /// As they were given. The problem's kerf is wider where the blade cuts at a slant.
     pub(crate) rules: Rules,
@@ -166,6 +168,7 @@ impl Segment {
     }
 
     /// The part's angles, which stay on its outer ends.
+    #[cfg(feature = "solve")]
     pub(crate) fn angles(self, part: &Part) -> Option<[&str; 2]> {
         let kept = self.outer(part.angles()?);
         Some(kept).filter(|kept| self == Self::WHOLE || *kept != [""; 2])

@@ -132,7 +132,7 @@ options! {
     SPLICE {
         key: "splice", kind: Kind::Rule(Field::Splice, Measure::Length), scope: Material,
         label: "Splice lap", help: "Make long parts from segments that overlap by this much",
-        details: "Only a part that fits no stock is spliced. A lap of 0 is a butt joint.",
+        details: "Only a part that the stock has no bar for is spliced. A lap of 0 is a butt joint.",
         value_name: "LAP", example: "600", is_everyday: true,
     }
     MIN_SEGMENT {

@@ -7,6 +7,9 @@ use std::sync::Arc;
 use onecut_runtime::__private::ItemEnds;
 use onecut_runtime::{Number, OwnedPlan, Plan, Shortage, SolveError};
 
+use super::spliced::without_strays;
+use crate::job::Material;
+
 /// How a job or a material stands, from the strongest to the weakest. It displays as in JSON.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -37,19 +40,31 @@ impl fmt::Display for JobStatus {
 pub enum Answer {
     Planned(Arc<OwnedPlan>),
     Infeasible(Vec<Shortage>),
+    /// No plan has the joints that were chosen for its spliced parts, and others might give one.
+    OtherJoints(Vec<Shortage>),
     /// With a lower bound, if there is one.
     Unknown(Option<Number>),
 }
 
 impl Answer {
     /// Fails only if the method did.
-    pub fn new(outcome: Result<OwnedPlan, SolveError>) -> Result<Self, SolveError> {
+    pub fn new(
+        material: &Material,
+        outcome: Result<OwnedPlan, SolveError>,
+    ) -> Result<Self, SolveError> {
         match outcome {
-            Ok(plan) => Ok(Self::Planned(Arc::new(plan))),
+            Ok(plan) => Ok(Self::planned(material, plan)),
+            Err(SolveError::Infeasible { shortages, .. }) if material.has_open_joints => {
+                Ok(Self::OtherJoints(shortages))
+            }
             Err(SolveError::Infeasible { shortages, .. }) => Ok(Self::Infeasible(shortages)),
             Err(SolveError::Stopped { lower_bound, .. }) => Ok(Self::Unknown(Some(lower_bound))),
             Err(error) => Err(error),
         }
+    }
+
+    pub fn planned(material: &Material, plan: OwnedPlan) -> Self {
+        Self::Planned(Arc::new(without_strays(material, plan)))
     }
 
     pub fn plan(&self) -> Option<Plan<'_>> {
@@ -63,7 +78,7 @@ impl Answer {
         match self {
             Self::Planned(plan) if plan.status().is_optimal() => JobStatus::Optimal,
             Self::Planned(_) => JobStatus::Feasible,
-            Self::Unknown(_) => JobStatus::Unknown,
+            Self::OtherJoints(_) | Self::Unknown(_) => JobStatus::Unknown,
             Self::Infeasible(_) => JobStatus::Infeasible,
         }
     }
@@ -71,7 +86,7 @@ impl Answer {
     pub fn lower_bound(&self) -> Option<Number> {
         match self {
             Self::Planned(plan) => Some(plan.lower_bound()),
-            Self::Infeasible(_) => None,
+            Self::Infeasible(_) | Self::OtherJoints(_) => None,
             Self::Unknown(bound) => *bound,
         }
     }

@@ -6,6 +6,7 @@ use onecut_runtime::{Certificate, Plan, SolveOptions};
 
 use super::options::PlanOptions;
 use super::outcome::JobPlan;
+use super::spliced::may_stray;
 use crate::job::Material;
 use crate::note::{Error, Note, Place, Remedy, Result, quote};
 
@@ -58,6 +59,11 @@ impl JobPlan<'_> {
             notes.extend(
                 (!certificate.is_complete()).then(|| self.shortfall(material, &certificate)),
             );
+            if plan.is_none() && material.has_open_joints {
+                let cause = "the certificate is about the joints that were chosen for the spliced \
+                             parts, and proves nothing of others";
+                notes.push(Note::new(Place::Job, cause));
+            }
             certificates.push(certificate);
         }
         let json = Certificate::joined(materials.iter().map(Material::name).zip(&certificates));
@@ -70,9 +76,12 @@ impl JobPlan<'_> {
         let cause = format!(
             "the certificate{of} proves less than the plan says: its lower bound is {bound}"
         );
-        match material.problem().has_mitres() {
-            true => Note::new(Place::Job, cause + ", as it ignores the order of nested pieces"),
-            false => Note::new(Place::Job, cause).with(Remedy::SearchLonger),
+        if material.problem().has_mitres() {
+            Note::new(Place::Job, cause + ", as it ignores the order of nested pieces")
+        } else if may_stray(material) {
+            Note::new(Place::Job, cause + ", as it allows single segments of a spliced part")
+        } else {
+            Note::new(Place::Job, cause).with(Remedy::SearchLonger)
         }
     }
 }

@@ -9,6 +9,7 @@ mod progress;
 mod reasons;
 mod saved;
 mod schedule;
+mod spliced;
 mod turns;
 
 pub use answer::JobStatus;

@@ -4,6 +4,7 @@ use onecut_runtime::{Number, OwnedPlan, Plan, SolveError, Summary};
 
 use super::answer::{Answer, JobStatus, setups};
 use super::reasons;
+use super::spliced::may_stray;
 use crate::job::{Job, Material};
 use crate::note::{Error, Note, Place, Remedy, Result, quote_some};
 use crate::option;
@@ -124,8 +125,15 @@ impl<'a> JobPlan<'a> {
         };
         let note = |cause: &str| Note::new(Place::Job, cause);
         let accepted = self.job.options.get::<f64>(option::GAP).filter(|&gap| gap > 0.0);
+        let may_cut_more_segments = |(material, plan): (&Material, Option<Plan<'_>>)| {
+            may_stray(material) && plan.is_some_and(|plan| plan.value() < plan.value_bound())
+        };
         let note = if was_interrupted {
             note("interrupted; this is the best plan so far")
+        } else if self.job.materials().iter().zip(self.plans()).any(may_cut_more_segments) {
+            note(
+                "a spliced part is cut whole or not at all, while the bounds allow single segments",
+            )
         } else if accepted.is_some_and(|gap| totals.summary.gap() <= gap) {
             return self;
         } else if totals.setups.is_some_and(|setups| !setups.cost.is_zero()) {
@@ -252,11 +260,12 @@ impl Job {
         &self,
         outcome: std::result::Result<OwnedPlan, SolveError>,
     ) -> Result<JobPlan<'_>> {
-        let problem = self.sole_material()?.problem();
-        let answer = Answer::new(outcome).map_err(|error| Error::at(Place::Job, error))?;
-        if answer.plan().is_some_and(|plan| plan.problem() != problem) {
+        let material = self.sole_material()?;
+        if outcome.as_ref().is_ok_and(|plan| plan.view().problem() != material.problem()) {
             return Err(Error::at(Place::Job, "the plan answers another problem"));
         }
+        let answer =
+            Answer::new(material, outcome).map_err(|error| Error::at(Place::Job, error))?;
         JobPlan::new(self, vec![answer], None)
     }
 

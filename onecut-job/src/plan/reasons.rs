@@ -14,7 +14,7 @@ impl Job {
     /// empty list proves nothing.
     pub fn shortages(&self) -> Vec<Note> {
         let of = |material: &Material| short(self, material, &material.problem().shortages());
-        self.materials().iter().flat_map(of).collect()
+        self.materials().iter().filter(|material| !material.has_open_joints).flat_map(of).collect()
     }
 }
 
@@ -28,6 +28,12 @@ pub fn for_no_plan(job: &Job, answers: &[Answer]) -> Vec<Note> {
                 proofs.push(about(material, "the stock cannot hold the order"));
             }
             Answer::Infeasible(shortages) => proofs.extend(short(job, material, shortages)),
+            Answer::OtherJoints(shortages) => {
+                let cause = "no plan splices the parts as onecut chose to, though \
+                             other joints might give one; add stock, or list the segments as parts";
+                doubts.push(about(material, cause).with(Remedy::AllowPartial));
+                doubts.extend(short(job, material, shortages));
+            }
             Answer::Unknown(_) => doubts.push(
                 about(material, "the search stopped before it found one")
                     .with(Remedy::SearchLonger),

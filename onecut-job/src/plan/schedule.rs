@@ -1,16 +1,17 @@
 //! Runs the materials' turns, side by side where there are threads.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use onecut_runtime::{OwnedPlan, Progress, SolveError};
+use onecut_runtime::{OwnedPlan, Problem, Progress, SolveError};
 
 use super::answer::Answer;
 use super::options::{PlanOptions, Settings};
 use super::outcome::JobPlan;
 use super::progress::Board;
+use super::spliced::replanned;
 use super::turns::{Open, Round, was_unhurried};
 use crate::job::Job;
 use crate::note::{Error, Place, Result};
@@ -149,12 +150,12 @@ impl<'j, 'a> Planner<'j, 'a> {
             return Ok(Ending::Settled);
         }
         let (material, start) = (open.material, self.clock.elapsed());
-        let answer = Answer::new(self.solve(material, time, self.threads / round.workers))?;
+        let answer = self.answer(material, time, self.threads / round.workers)?;
         let end = self.clock.elapsed();
         let is_final =
             was_unhurried(end.saturating_sub(start), time) && !self.settings.is_cancelled();
         let ending = match answer {
-            Answer::Infeasible(_) => Ending::Infeasible,
+            Answer::Infeasible(_) | Answer::OtherJoints(_) => Ending::Infeasible,
             _ if is_final => Ending::Settled,
             _ => Ending::Open(Open { material, had: time.or(Some(Duration::MAX)) }),
         };
@@ -162,6 +163,27 @@ impl<'j, 'a> Planner<'j, 'a> {
         board.record(material, answer, is_final);
         board.announce(end);
         Ok(ending)
+    }
+
+    fn answer(
+        &self,
+        at: usize,
+        time: Option<Duration>,
+        threads: usize,
+    ) -> std::result::Result<Answer, SolveError> {
+        let material = &self.job.materials()[at];
+        let start = self.clock.elapsed();
+        let outcome = self.solve(at, time, threads);
+        // Each further solve may have half of what is left of the turn.
+        let again = |problem: Problem<'_>| {
+            let spent = self.clock.elapsed().saturating_sub(start);
+            let share = time.map(|time| time.saturating_sub(spent) / 2);
+            problem.solve_with(self.settings.for_turn(share, threads)).ok()
+        };
+        let others = outcome.as_ref().map(|first| replanned(material, first.view(), again));
+        let others = others.unwrap_or_default().into_iter().map(|it| Answer::planned(material, it));
+        let setup_cost = self.settings.setup_cost.unwrap_or_default();
+        Ok(others.fold(Answer::new(material, outcome)?, |best, it| best.or_better(it, setup_cost)))
     }
 
     fn solve(
@@ -185,7 +207,11 @@ impl<'j, 'a> Planner<'j, 'a> {
         let plan = if self.settings.skips_plans { None } else { news.plan() };
         let mut board = self.board();
         match plan {
-            Some(plan) => board.record(material, Answer::Planned(Arc::new(plan)), false),
+            Some(plan) => board.record(
+                material,
+                Answer::planned(&self.job.materials()[material], plan),
+                false,
+            ),
             None => board.hear(material, news),
         }
         board.announce(self.clock.elapsed());

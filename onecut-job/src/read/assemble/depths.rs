@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use onecut_runtime::Number;
 
+use super::angles::{Face, radians};
+use super::kerf::steps_in_a_unit;
 use crate::job::rules::{AUTO, Rules, Setting};
 use crate::job::{Material, Part};
 use crate::note::{Note, Place, Remedy, quote, quote_some};
@@ -17,8 +19,17 @@ const SLACK: f64 = 0.5;
 pub type Depths = BTreeMap<usize, f64>;
 
 /// The depth that the file of `part` gives, in the job's unit.
-pub fn of_file(part: &Part, plane: usize, style: Style) -> Option<f64> {
+fn of_file(part: &Part, plane: usize, style: Style) -> Option<f64> {
     Some(part.dstv.as_ref()?.depth(plane)?.to_f64() / millimetres(style))
+}
+
+/// How far one `face` of `part` runs along it, rounded up. It is 0 if no depth is known.
+pub fn reach(part: &Part, face: &Face, rules: &Rules, style: Style) -> Number {
+    let stated = rules.length(Field::NestMitres).map(Number::to_f64);
+    let depth = |plane: usize| of_file(part, plane, style).or(stated).unwrap_or(0.0);
+    let exact: f64 = face.slants().iter().map(|it| depth(it.plane) * radians(it.most).tan()).sum();
+    let steps = steps_in_a_unit(style, depth(0) / 10.0);
+    Number::ratio((exact * steps as f64).ceil() as u128, steps)
 }
 
 fn millimetres(style: Style) -> f64 {

@@ -43,6 +43,8 @@ struct PartEnd {
     /// A position among the kinds.
     kind: usize,
     lean: Option<Lean>,
+    /// How far it runs along the part, or 0 if the depth of the section is not known.
+    reach: Number,
 }
 
 /// The slanted ends of a material's parts.
@@ -55,7 +57,7 @@ pub struct Mitres {
     kinds: Vec<Kind>,
     /// By the part's position in the job.
     of_part: HashMap<usize, [Option<PartEnd>; 2]>,
-    is_nested: bool,
+    pub is_nested: bool,
     /// Whether the input states the savings, and so gives no angles.
     is_stated: bool,
 }
@@ -119,7 +121,8 @@ impl Mitres {
                     mitres.kinds.len() - 1
                 });
                 let lean = face.lean(part, end);
-                mitres.of_part.entry(*at).or_default()[end] = Some(PartEnd { kind, lean });
+                let reach = depths::reach(part, face, rules, style).max(mitres.kinds[kind].saving);
+                mitres.of_part.entry(*at).or_default()[end] = Some(PartEnd { kind, lean, reach });
             }
         }
         Ok(mitres)
@@ -139,7 +142,7 @@ impl Mitres {
             let ends = own.each_ref().map(|end| {
                 let StatedMitre { name, saving } = end.clone()?;
                 mitres.kinds.push(Kind { name, saving, ..Kind::default() });
-                Some(PartEnd { kind: mitres.kinds.len() - 1, lean: None })
+                Some(PartEnd { kind: mitres.kinds.len() - 1, lean: None, reach: saving })
             });
             mitres.of_part.insert(at, ends);
         }
@@ -148,6 +151,11 @@ impl Mitres {
 
     fn ends(&self, part: usize, segment: Segment) -> [Option<PartEnd>; 2] {
         segment.outer(self.of_part.get(&part).copied().unwrap_or_default())
+    }
+
+    /// How far each end of `part` runs along it.
+    pub fn reaches(&self, part: usize) -> [Number; 2] {
+        self.ends(part, Segment::WHOLE).map(|end| end.map_or(Number::ZERO, |end| end.reach))
     }
 
     /// The mitres that the problem nests, for a `segment` of `part` that has this `length`.
@@ -181,7 +189,7 @@ impl Mitres {
             let ends = self.ends(part, segment);
             let nested = self.of(part, segment, length);
             [0, 1].map(|end| {
-                let PartEnd { kind, lean } = ends[end]?;
+                let PartEnd { kind, lean, .. } = ends[end]?;
                 let kind = &self.kinds[kind];
                 let name = nested[end].map_or(&*kind.name, |mitre| mitre.name()).to_owned();
                 Some(End { name, lean, is_seen_from_above: kind.plane > 0 })

@@ -2,16 +2,20 @@
 //!
 //! Each material gets its own `rules`. They turn its stock into containers (`rounding`, `weights`,
 //! `prices`) and its parts into items (`rounding`, `splices`, `mitres`). The parts' `angles` also
-//! widen its `kerf`, and the `depths` of its section decide what nesting saves.
+//! widen its `kerf`, and the `depths` of its section decide what nesting saves. Splicing
+//! places `joints` to suit the `supply` of stock, which it tries out on a `rack`.
 
 mod angles;
 mod depths;
+mod joints;
 mod kerf;
 mod mitres;
 mod prices;
+mod rack;
 mod rounding;
 mod rules;
 mod splices;
+mod supply;
 mod weights;
 
 use onecut_runtime::{self as runtime, Container, Fault, Item, Number, ProblemError};
@@ -130,13 +134,21 @@ impl Workshop<'_> {
         let bars: Vec<Container<'static>> =
             stock.iter().zip(costs).map(container).collect::<Result<_>>()?;
         let mitres = mitres::Mitres::new(self.parts, share, rules, self.style, notes)?;
-        let splicer = splices::Splicer::new(&bars, rules, self.draft.is_partial);
-        let cuts = splicer.cuts(self.parts, &share.items, rounding, self.style, notes)?;
+        let splicer = splices::Splicer {
+            bars: &bars,
+            rules,
+            mitres: &mitres,
+            rounding,
+            style: self.style,
+            is_partial: self.draft.is_partial,
+        };
+        let chosen = splicer.cuts(self.parts, &share.items, notes)?;
+        let cuts = &chosen.all;
 
         let mut builder = rules::builder(rules, mitres.kerf);
         builder.partial(self.draft.is_partial);
         builder.containers(bars.iter().zip(&stock).map(|(bar, it)| bar.with_label(&it.label)));
-        for cut in &cuts {
+        for cut in cuts {
             let label = cut.label(&self.parts[cut.part].label);
             let ends = mitres.of(cut.part, cut.segment, cut.item.length());
             builder.item(cut.item.with_label(&label).with_mitres(ends));
@@ -147,7 +159,8 @@ impl Workshop<'_> {
                 name: share.name.clone(),
                 problem,
                 containers: share.containers.clone(),
-                segments: splices::segments(&cuts),
+                segments: chosen.segments(),
+                has_open_joints: chosen.has_open_joints,
                 ends: mitres
                     .drawn(cuts.iter().map(|cut| (cut.part, cut.segment, cut.item.length()))),
                 items,

@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 use super::document::{Document, text_of};
 use crate::job::profile::Profile;
 use crate::job::{StatedEnds, StatedMitre};
-use crate::note::Result;
+use crate::note::{Error, Result};
 use crate::read::draft::{self, ContainerDraft, ItemDraft, Located, flawed};
 use crate::value::{Convention, Flaw, Length, Notation, Unit, angle};
 use crate::value::{
@@ -82,12 +82,13 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn angles(self, ends: [Option<&RawValue>; 2], path: Path<'_>) -> Result<Box<[String; 2]>> {
-        let [first, second] = ends.map(|end| match end {
-            Some(raw) if raw.get().starts_with(['[', '{', 't', 'f']) => {
-                Err(flawed(self.document.place(raw, path), raw.get(), "is not an angle"))
-            }
-            _ => Ok(end.map_or(String::new(), |raw| angle::normalise(&text_of(raw)))),
-        });
+        let [first, second] =
+            ends.map(|end| match end {
+                Some(raw) if raw.get().starts_with(['[', '{', 't', 'f']) => Err(Error::from(
+                    flawed(self.document.place(raw, path), raw.get(), "is not an angle"),
+                )),
+                _ => Ok(end.map_or(String::new(), |raw| angle::normalise(&text_of(raw)))),
+            });
         Ok(Box::new([first?, second?]))
     }
 
