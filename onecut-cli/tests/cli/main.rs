@@ -10,12 +10,14 @@ mod json;
 mod lists;
 #[cfg(unix)]
 mod manual;
+mod mitres;
 mod other_tools;
 mod plans;
 mod rack;
 mod released;
 mod reports;
 mod shop;
+mod splices;
 mod support;
 mod tables;
 mod workbooks;

@@ -132,7 +132,7 @@ options! {
     SPLICE {
         key: "splice", kind: Kind::Rule(Field::Splice, Measure::Length), scope: Material,
         label: "Splice lap", help: "Make long parts from segments that overlap by this much",
-        details: "Only a part that fits no stock is spliced. A lap of 0 is a butt joint.",
+        details: "Only a part that the stock has no bar for is spliced. A lap of 0 is a butt joint.",
         value_name: "LAP", example: "600", is_everyday: true,
     }
     MIN_SEGMENT {
@@ -141,9 +141,9 @@ options! {
         value_name: "LENGTH", example: "1000",
     }
     NEST_MITRES {
-        key: "nest_mitres", kind: Kind::Rule(Field::NestMitres, Measure::Length), scope: Material,
+        key: "nest_mitres", kind: Kind::Rule(Field::NestMitres, Measure::Depth), scope: Material,
         label: "Nest mitres", help: "Let equal mitres share a cut, in a section this deep",
-        details: "It is only for sections that can be turned over, such as tube, flat bar and timber.",
+        details: "It is only for sections that can be turned over, such as tube, flat bar and timber. With auto, DSTV files give the depth.",
         value_name: "DEPTH", example: "60", is_everyday: true,
     }
     SQUARE {

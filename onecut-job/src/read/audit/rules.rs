@@ -39,7 +39,8 @@ fn longest_stock(material: &Material) -> Option<Number> {
 /// A kerf in millimetres, with lengths in a larger unit.
 fn wide_kerf(draft: &Draft, job: &Job, material: &Material) -> Option<Note> {
     let place = material.rules.place(Field::Kerf)?;
-    let (kerf, stock) = (material.problem().kerf(), longest_stock(material)?);
+    let kerf = material.rules.length(Field::Kerf)?;
+    let stock = longest_stock(material)?;
     // Where the parts do not fit either, the stock has the wrong unit, and the plan says so.
     material.problem().items().iter().find(|item| item.length() <= stock)?;
     let is_bare = draft.rules.iter().any(|rule| rule.place == *place && !rule.has_own_unit);
