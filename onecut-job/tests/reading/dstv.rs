@@ -74,6 +74,8 @@ fn flat_bar_is_cut_and_plates_are_not() {
     let flats = ["code=B profile=FL50x5 height=50", "mark=P2 code=B profile=FLT5 height=80"];
     let both = "[FL50x5, S355] 1x2000mm P1 [FLT5x80, S355] 1x2000mm P2";
     assert_eq!(read(&job(&flats, "6000")), (both.into(), 0));
+    let named_last = job(&["code=B profile=50x5FL height=50"], "6000");
+    assert!(read(&named_last).0.contains("1x2000mm P1"));
     let gusset = job(&["", "mark=G1 code=B profile=PL10 length=400"], "6000");
     assert_eq!(read(&gusset), ("1x2000mm P1".into(), 0));
     assert!(notes(&gusset).contains("left out: `G1`"));

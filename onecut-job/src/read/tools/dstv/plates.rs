@@ -28,7 +28,7 @@ pub struct Plate {
 impl Plate {
     pub fn of(block: &Block<'_>, decimal: Option<DecimalMark>) -> Option<Self> {
         let profile = block.profile();
-        let is_flat = vocabulary::of_each(&profile).next().is_some_and(|word| word.has(Term::Flat));
+        let is_flat = vocabulary::of_each(&profile).any(|word| word.has(Term::Flat));
         if !block.has_plate_code() || is_flat {
             return None;
         }
