@@ -193,6 +193,18 @@ terms! {
     Product,
 }
 
+/// The words for a column that names the parts, the most telling first.
+pub const LABELS: [Term; 8] = [
+    Term::Label,
+    Term::Name,
+    Term::Mark,
+    Term::Description,
+    Term::Member,
+    Term::Id,
+    Term::Code,
+    Term::Article,
+];
+
 /// The meanings of a word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Terms(u128);

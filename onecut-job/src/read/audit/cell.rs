@@ -11,11 +11,18 @@ use crate::vocabulary::{self, Term};
 
 /// Whether one of the words of `text` means one of `terms`, also at the end of a compound.
 pub fn mentions(text: &str, terms: &[Term]) -> bool {
-    let means = |word: &String| {
+    let means = |word: &str| {
         vocabulary::of_folded(word).has_any(terms) || vocabulary::ending(word, terms).is_some()
     };
-    text.len() <= LONGEST_NAME
-        && (vocabulary::of(text).has_any(terms) || words(text).iter().any(means))
+    if text.len() > LONGEST_NAME || !text.contains(char::is_alphabetic) {
+        return false;
+    }
+    // Splitting compounds is slow, so the plain words come first.
+    vocabulary::of_each(text).chain([vocabulary::of(text)]).any(|word| word.has_any(terms))
+        || match text.is_ascii() {
+            true => text.to_ascii_lowercase().split(|c: char| !c.is_alphabetic()).any(means),
+            false => words(text).iter().any(|word| means(word)),
+        }
 }
 
 pub fn row_mentions(row: &Row<'_>, terms: &[Term]) -> bool {

@@ -1,5 +1,6 @@
 //! A column, with its cells in all the rows that are entries.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
@@ -10,6 +11,8 @@ use crate::read::record::{Caption, Record};
 
 /// A column holds words once this many of its cells are no numbers, and they are most of them.
 const ENOUGH_WORDS: usize = 50;
+/// A check may read the whole list for each column, so only this many of the fullest are audited.
+const MAX_COLUMNS: usize = 250;
 /// Each pair of columns is compared, so only this many columns of numbers take part in sums.
 const MAX_NUMERIC: usize = 30;
 
@@ -37,6 +40,10 @@ impl<'a> Column<'a> {
                 filled.entry(column).or_default().push(row);
             }
         }
+        let mut filled: Vec<(usize, Vec<&'a Row<'a>>)> = filled.into_iter().collect();
+        filled.sort_by_key(|column| Reverse(column.1.len()));
+        filled.truncate(MAX_COLUMNS);
+        filled.sort_by_key(|column| column.0);
         filled.into_iter().map(|(index, rows)| Self::new(record, index, rows)).collect()
     }
 

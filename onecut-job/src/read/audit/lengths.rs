@@ -1,12 +1,12 @@
 //! Whether the lengths of a table were read from the right column, and in the right unit.
 
-use super::cell::no_parts;
+use super::cell::{no_parts, row_doubt};
 use super::column::Column;
 use crate::note::{Note, Remedy};
 use crate::option::Role;
 use crate::read::draft::ItemDraft;
 use crate::read::file::Row;
-use crate::read::record::Record;
+use crate::read::record::{Caption, Fate, Line, Record};
 use crate::value::material::designation;
 use crate::value::{Notation, Unit};
 use crate::vocabulary::Term;
@@ -15,6 +15,7 @@ pub fn check(record: &Record<'_>, columns: &[Column<'_>]) -> Vec<Note> {
     let doubts = [
         diameters(record),
         two_units(record),
+        unit_in_title(record),
         feet_or_inches(record),
         inches_beside_feet(record, columns),
         odd_lengths(record),
@@ -61,6 +62,21 @@ fn two_units(record: &Record<'_>) -> Option<Note> {
     let doubt =
         places.remark(column, cause).into_doubt().with(places.choose(Role::Ignored, column));
     Some(doubt.with(places.choose(Role::Unit, column)))
+}
+
+/// A line such as `rail_cm` right above plain lengths, which was not taken for their header.
+fn unit_in_title(record: &Record<'_>) -> Option<Note> {
+    let is_above = |line: &&Line<'_>| matches!(line.fate, Fate::Above);
+    let title = record.lines.iter().take_while(is_above).last()?.row;
+    let text = &title.cell(record.length_column()).text;
+    let unit = Caption::new(text).unit.filter(|_| !text.contains(char::is_numeric))?;
+    let is_open = record.places.captions.is_empty()
+        && record.parts().all(|(_, part)| part.length.value.unit.is_none());
+    // `in` is a unit only at the end, and otherwise a preposition.
+    let is_unit = unit != Unit::In || text.trim_end_matches([')', ']']).ends_with("in");
+    let cause = format!("is left out, though it may say that the lengths are in {}", unit.symbol());
+    let (doubt, rows) = row_doubt(record, &[title], &cause).filter(|_| is_open && is_unit)?;
+    Some(doubt.with(Remedy::StatePartsUnit(unit)).with(Remedy::SkipRows(rows)))
 }
 
 /// Plain numbers under a caption such as `Length (ft-in)`.

@@ -10,7 +10,7 @@ use crate::option::Role;
 use crate::read::file::Row;
 use crate::value::material::designation::{self, Strength};
 use crate::value::material::name::key;
-use crate::vocabulary::{self, Term, Terms};
+use crate::vocabulary::{self, LABELS, Term, Terms};
 
 /// Columns that are known to be no material.
 const BYSTANDERS: [Term; 18] = [
@@ -32,16 +32,6 @@ const BYSTANDERS: [Term; 18] = [
     Term::Setting,
     Term::Kerf,
     Term::Progress,
-];
-const LABELS: [Term; 8] = [
-    Term::Label,
-    Term::Name,
-    Term::Mark,
-    Term::Description,
-    Term::Member,
-    Term::Id,
-    Term::Code,
-    Term::Article,
 ];
 const FEW_VALUES: usize = 12;
 /// A column with this many different values has shown what it holds, so its later rows are not read.

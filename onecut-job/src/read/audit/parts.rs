@@ -182,7 +182,9 @@ fn totals_row(record: &Record<'_>) -> Option<Note> {
     // The total may count rows that the user has left out, and that the record lacks.
     let unwanted = record.lines.iter().filter(|line| matches!(line.fate, Fate::Unwanted)).count();
     let is_cut_short = options.header_row.is_some()
-        || (1..row.number).filter(|&number| options.skip_rows.contains(number)).count() > unwanted;
+        || options.skip_rows.first().is_some()
+            && (1..row.number).filter(|&number| options.skip_rows.contains(number)).count()
+                > unwanted;
     if is_cut_short || sums.iter().any(|sum| (sum - total).abs() < 0.5) {
         return None;
     }

@@ -149,7 +149,9 @@ fn starts_other_table(row: &Row<'_>, is_above: bool) -> bool {
 
 /// Whether a row's first cell names the stock: `Stock length, 6000`.
 fn starts_stock(row: &Row<'_>) -> bool {
-    row.filled().next().is_some_and(|(_, cell)| mentions(&cell.text, &[Term::Stock]))
+    row.filled()
+        .next()
+        .is_some_and(|(_, cell)| vocabulary::of_each(&cell.text).any(|word| word.has(Term::Stock)))
 }
 
 /// Whether the row says why it is no part, or a column that was read does.

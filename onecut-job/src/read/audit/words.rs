@@ -14,7 +14,8 @@ use crate::vocabulary::{self, Term};
 
 /// A larger number in a text is a size or a reference, and no multiplier.
 const MAX_MULTIPLE: u64 = 500;
-/// Taking cells apart is slow, so only this many different ones of a column are looked at.
+/// Taking cells apart is slow, so only this many different ones of a column are looked at, and only
+/// this many of the rows that were left out.
 const MAX_CELLS: usize = 5000;
 
 pub fn check(record: &Record<'_>, columns: &[Column<'_>]) -> Vec<Note> {
@@ -30,7 +31,7 @@ pub fn check(record: &Record<'_>, columns: &[Column<'_>]) -> Vec<Note> {
 pub fn states_kerf(record: &Record<'_>) -> bool {
     let has_figure =
         |row: &Row<'_>| row.filled().any(|it| it.1.text.contains(|c| ('1'..='9').contains(&c)));
-    outside(record).any(|row| has_figure(row) && row_mentions(row, &[Term::Kerf]))
+    outside(record).take(MAX_CELLS).any(|row| has_figure(row) && row_mentions(row, &[Term::Kerf]))
 }
 
 /// The rows that the reader has left out.
@@ -196,7 +197,7 @@ fn says(text: &str, caption: &Caption, is_label: bool) -> Says {
 
 /// Entries whose label or remark says more than was read: `Leg x4`, `already cut`, `reserved`.
 fn remarks(record: &Record<'_>, columns: &[Column<'_>]) -> Option<Note> {
-    const LABELS: [Term; 4] = [Term::Label, Term::Name, Term::Description, Term::Member];
+    const NAMES: [Term; 4] = [Term::Label, Term::Name, Term::Description, Term::Member];
     let quantity = record.column(Role::Quantity);
     let mut rows: Vec<&Row<'_>> = record
         .entries()
@@ -205,7 +206,7 @@ fn remarks(record: &Record<'_>, columns: &[Column<'_>]) -> Option<Note> {
     for column in
         columns.iter().filter(|it| !(it.holds_numbers() || it.is_label() && record.is_own))
     {
-        let is_label = column.is_label() || column.caption.has_any(&LABELS);
+        let is_label = column.is_label() || column.caption.has_any(&NAMES);
         // A remark counts holes or bolts as often as pieces, so only a bare multiple counts there.
         let counts_pieces = |text: &str| is_label || tokens(text).len() <= 2;
         let mut known: HashMap<&str, Says> = HashMap::new();

@@ -5,7 +5,7 @@ mod basis;
 use crate::option::List;
 use crate::value::words::words;
 use crate::value::{Mass, Unit};
-use crate::vocabulary::{self, Term, Terms};
+use crate::vocabulary::{self, LABELS, Term, Terms};
 
 pub use basis::Basis;
 
@@ -221,16 +221,6 @@ impl Caption {
     }
 
     pub fn label_rank(&self) -> Option<usize> {
-        const LABELS: [Term; 8] = [
-            Term::Label,
-            Term::Name,
-            Term::Mark,
-            Term::Description,
-            Term::Member,
-            Term::Id,
-            Term::Code,
-            Term::Article,
-        ];
         LABELS.iter().position(|&term| self.is(term))
     }
 
