@@ -117,6 +117,9 @@ def test_python_and_the_command_agree_under_every_option(tmp_path, monkeypatch):
     for _ in range(120):
         write_lists(rng)
         options = {key: rng.choice(values) for key, values in VALUES.items() if key == "stock" or rng.random() < 0.12}
+        if "strict" in options:
+            # The unread column of units is always in doubt, so no strict job would get a plan.
+            options.setdefault("column", "sets=G")
         path = "parts.xlsx" if "sheet" in options else "parts.csv"
         outcome = by_python(path, options)
         assert outcome == by_command(path, options), options

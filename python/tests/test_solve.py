@@ -138,6 +138,8 @@ def test_progress_is_told_and_its_exception_ends_the_solve():
     [lambda it: onecut.solve(it, stock=100000, time_limit=600), lambda it: onecut.pack(it, 100000, time_limit=600)],
 )
 def test_ctrl_c_stops_a_search(search):
+    # A shell starts background commands with Ctrl-C ignored, and Python then sets no handler.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread can only run if the search has released the GIL.
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
