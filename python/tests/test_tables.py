@@ -192,8 +192,9 @@ def test_rows_that_look_like_columns_are_doubted(rows):
 
 
 def test_a_frame_on_its_side_is_doubted():
-    with pytest.warns(onecut.DoubtWarning, match=r"pass frame\.T"):
+    with pytest.warns(onecut.DoubtWarning) as doubts:
         onecut.read(pd.DataFrame({"length": [1200, 800], "qty": [4, 3]}).T)
+    assert any("pass frame.T" in str(doubt.message) for doubt in doubts)
 
 
 def test_other_arrays_of_two_dimensions():
