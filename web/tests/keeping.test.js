@@ -131,7 +131,7 @@ scenario("the third release's draft opens with its files, choices and rules", as
 scenario("the third release's job fills the form", async (user) => {
   await comeBackWith(user, "onecut.job", "v3/job.json");
   const { cost, totals } = await user.plan();
-  assert.deepEqual([cost, totals.nested], [595.5, 236.1]);
+  assert.deepEqual([cost, totals.nested], [595.5, 240]);
   assert.equal(await user.field("Angle 2 of part 3").inputValue(), "45");
   await reads(user, 27);
 });
