@@ -3,6 +3,7 @@
 use super::best_fit::best_fit;
 use super::bound::lower_bound;
 use super::completion::{Frame, Outcome, Search};
+use super::order::largest_first;
 use crate::heap;
 
 pub(super) struct Bins<const N: usize> {
@@ -18,22 +19,12 @@ pub(super) const fn pack<const N: usize>(
     sizes: &[usize; N],
     mut effort: u32,
 ) -> Bins<N> {
-    let mut order = [0; N];
-    let mut count = 0;
-    let mut index = 0;
-    while index < N {
-        if sizes[index] > 0 {
-            order[count] = heap::entry(!(sizes[index] as u64), index as u64);
-            count += 1;
-        }
-        index += 1;
-    }
+    let (order, count) = largest_first(sizes);
     let mut bins = [0; N];
     if count == 0 {
         let bin_count = if N == 0 { 0 } else { 1 };
         return Bins { bins, bin_count, lower_bound: bin_count };
     }
-    heap::sort(&mut order, count);
 
     // From here on, the sizes are above zero and run from large to small. They are 128 bits wide,
     // so that no sum overflows.

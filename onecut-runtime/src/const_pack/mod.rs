@@ -8,6 +8,7 @@ mod best_fit;
 mod bound;
 mod completion;
 mod fewest;
+mod order;
 mod padded;
 
 use core::alloc::Layout;

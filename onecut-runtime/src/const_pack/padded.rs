@@ -2,6 +2,7 @@
 //!
 //! The padding in a bin then depends on the order of its items, so this search tries orders too.
 
+use super::order::largest_first;
 use crate::heap;
 
 /// The best packing so far, and what is proven of it.
@@ -42,17 +43,7 @@ pub(super) const fn improve<const N: usize>(
     if *best.bin_count == *best.lower_bound {
         return;
     }
-    let mut order = [0; N];
-    let mut count = 0;
-    let mut index = 0;
-    while index < N {
-        if sizes[index] > 0 {
-            order[count] = heap::entry(!(sizes[index] as u64), index as u64);
-            count += 1;
-        }
-        index += 1;
-    }
-    heap::sort(&mut order, count);
+    let (order, count) = largest_first(sizes);
     let mut pieces = [Piece { index: 0, size: 0, mask: 0, bin: None, offset: 0 }; N];
     let mut rank = 0;
     while rank < count {
