@@ -67,7 +67,7 @@ impl<'a> Files<'a> {
         let own = units.min().unwrap_or(Unit::Mm);
         let cause = format!("its lengths state no unit, while those of {} do", quote(other));
         // Plain numbers are mostly in the small unit of their system, whatever another file is in.
-        let small = if own.is_imperial() { Unit::In } else { Unit::Mm };
+        let small = own.shop_unit();
         let doubt = Note::doubt(Place::File((*bare).into()), cause).with(Remedy::StateUnit(small));
         draft.notes.push(if own == small { doubt } else { doubt.with(Remedy::StateUnit(own)) });
     }

@@ -25,7 +25,14 @@ pub enum Unit {
 }
 
 impl Unit {
+    /// Those that a list may leave unstated, which yards never are.
+    pub(crate) const COMMON: [Self; 5] = [Self::Mm, Self::Cm, Self::M, Self::In, Self::Ft];
     pub(crate) const ALL: [Self; 6] = [Self::Mm, Self::Cm, Self::M, Self::In, Self::Ft, Self::Yd];
+
+    /// The unit that shops leave out, in the system of this one.
+    pub(crate) fn shop_unit(self) -> Self {
+        if self.is_imperial() { Self::In } else { Self::Mm }
+    }
 
     /// The unit that a word or sign stands for.
     pub(crate) fn from_word(word: &str) -> Option<Self> {

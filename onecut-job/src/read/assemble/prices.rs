@@ -82,7 +82,7 @@ pub fn of_bar(
         (Per::Length(per), Some(unit), _) => (stock.container.length(), unit.convert(one, per)),
         (Per::Mass(per), _, Some((weight, mass))) => (weight, mass.convert(one, per)),
         (Per::Length(per), None, _) => {
-            let example = if per.is_imperial() { Unit::In } else { Unit::Mm };
+            let example = per.shop_unit();
             let cause = "a price by length needs lengths that have a unit";
             return Err(fault(cause, Remedy::StateUnit(example)).into());
         }

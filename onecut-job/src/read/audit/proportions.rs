@@ -15,7 +15,9 @@ pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
         two_lengths_in_one(stated.request).filter(|_| stated.decimal() != Some(DecimalMark::Comma));
     let mut doubts: Vec<Note> = typed.collect();
     doubts.extend(unit_without_file(stated));
-    if let Some(doubt) = swapped_columns(draft, job).or_else(|| long_stock(stated, draft, job)) {
+    let Some(bar) = longest_stock(job) else { return doubts };
+    let misread = swapped_columns(bar, draft, job).or_else(|| long_stock(bar, stated, draft, job));
+    if let Some(doubt) = misread {
         doubts.push(doubt);
         return doubts;
     }
@@ -23,7 +25,7 @@ pub fn check(stated: &Stated<'_>, draft: &Draft, job: &mut Job) -> Vec<Note> {
     let parts: Vec<(&Part, &ItemDraft)> = job.parts().iter().zip(&draft.items).collect();
     let files = parts.chunk_by(|one, next| one.0.place.file() == next.0.place.file());
     let lists = files.filter(|parts| is_whole_list(parts, job));
-    let scales: Vec<Scale> = lists.map(|parts| tiny_parts(parts, draft, job)).collect();
+    let scales: Vec<Scale> = lists.map(|parts| tiny_parts(bar, parts, draft, job)).collect();
     job.has_tiny_parts =
         !scales.is_empty() && scales.iter().all(|scale| matches!(scale, Scale::TinyAsStated));
     doubts.extend(scales.into_iter().filter_map(|scale| match scale {
@@ -45,7 +47,7 @@ enum Scale {
     Doubted(Note),
 }
 
-/// The position of the longest stock that the job uses.
+/// The position of the longest stock that the job uses, which the checks below take as `bar`.
 fn longest_stock(job: &Job) -> Option<usize> {
     let stock = job.materials().iter().flat_map(|material| material.containers());
     stock.copied().max_by_key(|&at| job.stock()[at].container.length())
@@ -61,9 +63,9 @@ fn unit_without_file(stated: &Stated<'_>) -> Option<Note> {
 }
 
 /// Stock without a unit takes that of the parts, which makes a bar of 6000 as long as a street.
-fn long_stock(stated: &Stated<'_>, draft: &Draft, job: &Job) -> Option<Note> {
+fn long_stock(bar: usize, stated: &Stated<'_>, draft: &Draft, job: &Job) -> Option<Note> {
     let unit = job.unit().filter(|_| stated.unit().is_none())?;
-    let bar = &draft.containers[longest_stock(job)?].length;
+    let bar = &draft.containers[bar].length;
     let length = bar.value.value.to_f64();
     // These lengths are those of ordinary bars in the smaller unit, and of no bar in their own.
     let smaller = match unit {
@@ -105,8 +107,8 @@ fn two_lengths_in_one(request: &Request) -> impl Iterator<Item = Note> {
 }
 
 /// Lengths that look like counts, beside counts that would fit the stock as lengths.
-fn swapped_columns(draft: &Draft, job: &Job) -> Option<Note> {
-    let stock = job.stock()[longest_stock(job)?].container.length().to_f64();
+fn swapped_columns(bar: usize, draft: &Draft, job: &Job) -> Option<Note> {
+    let stock = job.stock()[bar].container.length().to_f64();
     let is_swapped = |part: &Part| {
         let (length, count) = (part.item.length(), part.item.quantity() as f64);
         length.denominator() == 1 && length.to_f64() < count.min(stock / 20.0) && count <= stock
@@ -122,9 +124,9 @@ fn swapped_columns(draft: &Draft, job: &Job) -> Option<Note> {
 }
 
 /// Parts in metres or centimetres, with stock in millimetres.
-fn tiny_parts(parts: &[(&Part, &ItemDraft)], draft: &Draft, job: &Job) -> Scale {
+fn tiny_parts(bar: usize, parts: &[(&Part, &ItemDraft)], draft: &Draft, job: &Job) -> Scale {
     let longest = parts.iter().max_by_key(|it| it.0.item.length());
-    let Some((bar, &(part, written))) = longest_stock(job).zip(longest) else {
+    let Some(&(part, written)) = longest else {
         return Scale::Ordinary;
     };
     let (length, stock) = (part.item.length(), job.stock()[bar].container.length());

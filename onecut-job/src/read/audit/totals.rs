@@ -12,7 +12,6 @@ use crate::vocabulary::Term;
 
 /// What a total in one unit is of a product in another: the same, metric steps, or inches and feet.
 const UNIT_FACTORS: [f64; 10] = [1.0, 1e-3, 1e-2, 0.1, 10.0, 100.0, 1e3, 1e-6, 1.0 / 12.0, 12.0];
-const UNITS: [Unit; 5] = [Unit::Mm, Unit::Cm, Unit::M, Unit::In, Unit::Ft];
 
 #[derive(Default)]
 pub struct Verdict {
@@ -140,7 +139,7 @@ fn disagreement(column: &Column<'_>, sums: &[Sum<'_>], factors: &[f64], is_weigh
     let ignore = column.choose(Role::Ignored);
     let unit_of_parts = |(factor, total): (f64, Unit)| {
         let size = factor * total.millimetres();
-        UNITS.into_iter().find(|unit| (unit.millimetres() / size - 1.0).abs() < 1e-6)
+        Unit::COMMON.into_iter().find(|unit| (unit.millimetres() / size - 1.0).abs() < 1e-6)
     };
     let exact = factor(sums, &UNIT_FACTORS, Sum::is_exactly).filter(|_| !is_weight);
     if let Some(unit) = exact.zip(column.caption.unit).and_then(unit_of_parts) {

@@ -34,18 +34,13 @@ fn note_assumed(draft: &mut Draft, unit: Unit) {
     draft.notes.push(if draft.is_unit_by_totals { note.into_aside() } else { note });
 }
 
-/// The unit that shops leave out, in the system of `unit`.
-fn shop_unit(unit: Unit) -> Unit {
-    if unit.is_imperial() { Unit::In } else { Unit::Mm }
-}
-
 fn makes_sense(draft: &Draft, unit: Unit) -> bool {
     stock_suits(draft, unit) && settings_suit(draft, unit)
 }
 
 /// A list in metres or feet often comes with stock or a kerf in millimetres or inches.
 fn follow_header(draft: &mut Draft, header: Unit) -> Unit {
-    let shop = shop_unit(header);
+    let shop = header.shop_unit();
     if header == shop || !draft.lengths().any(|length| is_bare(&length)) {
         return header;
     }
@@ -60,7 +55,7 @@ fn follow_header(draft: &mut Draft, header: Unit) -> Unit {
 /// The unit of bare numbers, if just one makes sense. `shortest` is the shortest of the units that
 /// lead, and `all` are those that occur.
 fn unit_of_bare(draft: &Draft, shortest: Unit, all: &BTreeSet<Unit>) -> Option<Unit> {
-    let shop = shop_unit(shortest);
+    let shop = shortest.shop_unit();
     let mut bare_parts = draft.part_lengths().filter(is_bare).peekable();
     // Centimetres are never assumed unless they occur, but bare parts may well be in them.
     let rival = (shop == Unit::Mm && bare_parts.peek().is_some()).then_some(Unit::Cm);

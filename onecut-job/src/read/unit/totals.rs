@@ -7,7 +7,6 @@ use crate::read::draft::Draft;
 use crate::read::record::{Record, total_length};
 use crate::value::Unit;
 
-const UNITS: [Unit; 5] = [Unit::Mm, Unit::Cm, Unit::M, Unit::In, Unit::Ft];
 /// The longest part of a list is between a finger and a lorry in length, in millimetres.
 const LONGEST_PART: RangeInclusive<f64> = 50.0..=40_000.0;
 /// Each try reads the whole list, so only this many columns of totals are tried.
@@ -51,7 +50,7 @@ fn unit_of(record: &Record<'_>) -> Option<Unit> {
     totals.take(MAX_COLUMNS).find_map(|(column, total_unit)| {
         let sums = record.sums(column, total_length)?;
         let longest = lengths.clone().map(|length| length.value).max()?.to_f64();
-        UNITS.into_iter().find(|unit| {
+        Unit::COMMON.into_iter().find(|unit| {
             let factor = unit.millimetres() / total_unit.millimetres();
             LONGEST_PART.contains(&(longest * unit.millimetres()))
                 && sums.iter().all(|sum| sum.is_exactly(factor))
